@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Downloads and kernel builds, kept outside the checkout and shared."""
+
+import contextlib
+import fcntl
+import hashlib
+import os
+import shutil
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from .host import Error, say, step
+
+UNUSED_SECONDS = 30 * 24 * 3600
+_STAMP = ".complete"
+
+
+def directory() -> Path:
+    base = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
+    path = Path(os.environ.get("GLCD_CACHE") or Path(base, "glcd")).resolve()
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise Error(f"cannot create the cache {path}: {error.strerror}; "
+                    "set GLCD_CACHE to another directory") from error
+    return path
+
+
+@contextlib.contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other threads and processes that lock `path` waiting."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(f"{path}.lock", "w") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            say(f"Waiting for another job that is using {path}")
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def _prune() -> None:
+    for stamp in directory().glob(f"*/{_STAMP}"):
+        with contextlib.suppress(FileNotFoundError):
+            if time.time() - stamp.stat().st_mtime > UNUSED_SECONDS:
+                stamp.unlink()
+                shutil.rmtree(stamp.parent)
+
+
+def entry(name: str, key: str, title: str,
+          fill: Callable[[Path], object]) -> Path:
+    """Return the directory for `name` and `key`, which `fill` makes once.
+
+    `key` holds everything that the contents depend on. They are made in
+    place, because build trees record their own path, and count only once
+    they are stamped: an interrupted entry is made again from nothing.
+    """
+    digest = hashlib.sha256(key.encode()).hexdigest()[:12]
+    path = directory() / f"{name}-{digest}"
+    with locked(path):
+        if not (path / _STAMP).exists():
+            _prune()
+            shutil.rmtree(path, ignore_errors=True)
+            path.mkdir()
+            with step(title):
+                fill(path)
+        (path / _STAMP).touch()
+    return path

@@ -1,0 +1,168 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Booting a kernel to run one command."""
+
+import contextlib
+import os
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import devicetree, qemu
+from .archive import host_architecture
+from .host import ROOT, Argument, Error, environment, require, tail
+from .modules import Modules, install
+
+_SPLAT = re.compile(
+    r"^(?:\[[ \d.]+\] )?(?:WARNING:|BUG:|UBSAN:|Oops|Internal error:"
+    r"|Kernel panic|Unable to handle kernel|INFO: (?:task|rcu|trying to)"
+    r"|rcu: INFO:|kmemleak: \d+ new suspected).*", re.MULTILINE)
+_EMPTY_TREE = '/ { compatible = "linux,uml"; model = "User-Mode Linux"; };'
+
+
+@dataclass(frozen=True)
+class Run:
+    """What became of a boot."""
+
+    results: Path
+    status: int | None  # The command's; None if it never finished
+    timed_out: bool
+    output: str  # The command's, standard and error; also in output.log
+    log: str  # The kernel's console; also in kernel.log
+
+    @property
+    def warnings(self) -> list[str]:
+        """Return the first line of each warning or crash of the kernel."""
+        return _SPLAT.findall(self.log)
+
+    def check(self) -> "Run":
+        """Raise Error unless the command succeeded and no kernel warned."""
+        if self.warnings:
+            cause = "the kernel warned:\n" + "\n".join(self.warnings)
+        elif self.timed_out:
+            cause = f"the guest timed out:\n{tail(self.output or self.log)}"
+        elif self.status is None:
+            cause = f"the guest stopped early:\n{tail(self.log)}"
+        elif self.status:
+            cause = f"the guest's command failed:\n{tail(self.output)}"
+        else:
+            return self
+        raise Error(f"{cause}\nThe logs are in {self.results}")
+
+
+def _write_init(path: Path, shell: str, **variables: Argument) -> None:
+    lines = [f"{name}={shlex.quote(str(value))}\n"
+             for name, value in variables.items()]
+    script = Path(__file__).with_name("init.sh").read_text()
+    path.write_text(f"#!{shell}\n{''.join(lines)}{script}")
+    path.chmod(0o755)
+
+
+def _supervise(command: Sequence[Argument], log: Path, timeout: float) -> bool:
+    """Run a machine, leave nothing of it, and return whether it timed out."""
+    # A session of its own, as User-Mode Linux signals its process group.
+    with log.open("wb") as console, subprocess.Popen(
+            ["setpriv", "--pdeathsig", "TERM", *command], env=environment(),
+            stdin=subprocess.DEVNULL, stdout=console, stderr=console,
+            start_new_session=True) as process:
+        try:
+            process.wait(timeout)
+            return False
+        except subprocess.TimeoutExpired:
+            return True
+        finally:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+
+def _collect(results: Path, timed_out: bool) -> Run:
+    def read(name: str) -> str:
+        path = results / name
+        return path.read_text(errors="replace") if path.exists() else ""
+
+    log = qemu.extract_results(read("kernel.log"), results)
+    (results / "kernel.log").write_text(log)
+    status = read("status")
+    return Run(results, int(status) if status else None, timed_out,
+               read("output.log"), log)
+
+
+def boot(modules: Modules, command: str, results: Path, *, nodes: str = "",
+         overlays: Sequence[bytes] = (), timeout: float = 120,
+         arguments: Sequence[str] = (), packages: Sequence[str] = (),
+         files: Sequence[Path] = (), time_travel: bool = True,
+         machine: str = "virt", cpus: int = 1, icount: bool = False) -> Run:
+    """Boot the kernel of `modules`, run a shell command, and stop.
+
+    The command starts in the checkout, at the host's path. No module is
+    loaded, but modprobe finds glcd's and those in kernels/guest.modules.
+    $TMPDIR is in RAM. A crash or a timeout does not raise: see Run.
+
+    results      Emptied first, then the guest's $RESULTS.
+    nodes        Device tree source to add to the machine's: "/ { ... };".
+    overlays     Compiled overlays, applied after that.
+    arguments    More of the kernel's command line.
+    packages     Debian packages that the command needs. User-Mode Linux runs
+                 the host's programs; QEMU has busybox and these, for arm64.
+    files        Host files that the command finds in $FILES.
+    time_travel  User-Mode Linux: a virtual clock that only waits advance.
+    machine      QEMU: "virt", or "raspi3b", which has neither the checkout
+                 nor packages, and returns $RESULTS only at the end.
+    cpus         QEMU's virt: how many.
+    icount       QEMU: the clock advances 1 ns with each instruction.
+    """
+    kernel = modules.kernel
+    if not kernel.image:
+        raise Error(f"{kernel.name} has no image to boot")
+    if machine not in qemu.MACHINES:
+        raise Error(f"no machine {machine}: choose from "
+                    + ", ".join(qemu.MACHINES))
+    if packages and machine != "virt":
+        raise Error(f"{machine} cannot be given packages")
+    results = results.resolve()
+    shutil.rmtree(results, ignore_errors=True)
+    results.mkdir(parents=True)
+
+    with tempfile.TemporaryDirectory(prefix="glcd-") as temporary:
+        root, tree = Path(temporary, "root"), Path(temporary, "tree.dtb")
+        install(modules, root)
+        (root / "files").mkdir()
+        for file in files:
+            shutil.copy(file, root / "files")
+        common: dict[str, Argument] = {
+            "checkout": ROOT, "command": command, "RESULTS": results}
+        line = ["loglevel=8", *arguments]
+
+        if kernel.is_uml:
+            require(*packages)
+            _write_init(root / "init", "/bin/sh", machine="uml", root=root,
+                        busybox=qemu.busybox(host_architecture()), **common)
+            tree.write_bytes(devicetree.compile_dts(_EMPTY_TREE))
+            start: list[Argument] = [
+                kernel.image, "mem=1G", "rootfstype=hostfs", "rw",
+                f"init={root}/init", f"dtb={tree}", f"uml_dir={temporary}",
+                "con=null", "con0=null,fd:1", *line]
+            if time_travel:
+                start.append("time-travel=inf-cpu")
+        else:
+            _write_init(root / "init", "/busybox/sh", machine=machine, root="",
+                        busybox=qemu.BUSYBOX, **common)
+            initramfs = Path(temporary, "initramfs")
+            qemu.pack_initramfs(root, initramfs)
+            start = qemu.machine_command(machine, cpus, icount)
+            qemu.write_tree(start, kernel, machine, tree)
+            if machine == "virt":
+                start += qemu.shares(results, packages)
+            line += ["panic=-1", f"console={qemu.MACHINES[machine]}"]
+            start += ["-no-reboot", "-serial", "stdio", "-dtb", tree,
+                      "-kernel", kernel.image, "-initrd", initramfs,
+                      "-append", " ".join(line)]
+
+        devicetree.merge(tree, nodes, overlays, [kernel.source / "include"])
+        timed_out = _supervise(start, results / "kernel.log", timeout)
+    return _collect(results, timed_out)

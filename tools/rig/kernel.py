@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Kernels that are configured, and perhaps built, from Debian's source."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import cache
+from .archive import Archive, host_architecture
+from .host import JOBS, ROOT, Argument, Error, require, run
+
+CONFIGS = ROOT / "tools/kernels"
+
+# The supported kernel series, and the Debian release that packages each.
+SERIES = {"6.1": "bookworm", "6.12": "bookworm", "7.3": "trixie"}
+DEFAULT_SERIES = "6.12"
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """A kernel to build modules for and, if it has an image, to boot."""
+
+    name: str
+    source: Path
+    tree: Path  # What "make -C" takes
+    variables: tuple[str, ...]
+    image: Path | None = None
+    installed: Path | None = None  # Its own modules are somewhere below
+
+    @property
+    def is_uml(self) -> bool:
+        return "ARCH=um" in self.variables
+
+    def make(self, *arguments: Argument) -> str:
+        """Run the kernel's build system, and return what it had to say."""
+        return run("make", "-s", f"-j{JOBS}", "-C", self.tree,
+                   *self.variables, *arguments, stderr=True)
+
+
+def archive_of(series: str, architecture: str) -> Archive:
+    if series not in SERIES:
+        raise Error(f"no kernel {series}: choose from {', '.join(SERIES)}")
+    return Archive(SERIES[series], architecture)
+
+
+def kernel_source(series: str = DEFAULT_SERIES) -> Path:
+    """Return the source of the newest kernel of a series. Keep it clean."""
+    package = f"linux-source-{series}"
+
+    def extract(path: Path) -> None:
+        tarball = path / f"usr/src/{package}.tar.xz"
+        run("tar", "-C", path, "--no-same-owner", "-I", "xz -T0", "-xf",
+            tarball)
+        tarball.unlink()
+
+    require("xz-utils")
+    archive = archive_of(series, host_architecture())
+    return archive.unpack(package, package, finish=extract) / package
+
+
+def settings(config: str) -> list[str]:
+    """Return the lines of a configuration, without its comments."""
+    return [line for line in config.splitlines() if line.startswith("CONFIG_")]
+
+
+def configure(source: Path, tree: Path, variables: tuple[str, ...],
+              wanted: list[str]) -> None:
+    """Configure `tree` with the wanted settings, and everything else off."""
+    (tree / "wanted.config").write_text("\n".join(wanted) + "\n")
+    run("make", "-C", source, f"O={tree}", *variables,
+        f"KCONFIG_ALLCONFIG={tree}/wanted.config", "allnoconfig")
+    lost = set(wanted) - set(settings((tree / ".config").read_text()))
+    if lost:
+        raise Error(f"{source.name} does not accept {' '.join(sorted(lost))}")
+
+
+def uml_kernel() -> Kernel:
+    """Return the test kernel: User-Mode Linux with every checker on."""
+    if os.uname().machine != "x86_64":
+        raise Error("User-Mode Linux needs an x86-64 host")
+    require("bc", "bison", "flex", "gcc", "kmod", "libc6-dev", "make")
+    source = kernel_source()
+    wanted = settings((CONFIGS / "uml.config").read_text())
+    variables = ("ARCH=um",)
+
+    def build(tree: Path) -> None:
+        configure(source, tree, variables, wanted)
+        kernel = Kernel("uml", source, tree, variables)
+        kernel.make()
+        kernel.make(f"INSTALL_MOD_PATH={tree}/installed", "modules_install")
+
+    tree = cache.entry(
+        "uml", f"{source.parent.name} {wanted}",
+        "Building the test kernel (once, about 7 minutes on two cores)", build)
+    return Kernel("uml", source, tree, variables, tree / "linux",
+                  tree / "installed")

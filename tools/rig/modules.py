@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Building glcd's modules, and laying them out for a guest's modprobe."""
+
+import lzma
+import os
+import shutil
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import cache
+from .host import BUILD, ROOT, Error, run, say, step
+from .kernel import CONFIGS, Kernel
+
+
+@dataclass(frozen=True)
+class Modules:
+    """The modules built for `kernel`, in a mirror of the checkout."""
+
+    kernel: Kernel
+    directory: Path
+    files: tuple[Path, ...]
+
+
+def checkout_files() -> Iterator[Path]:
+    """Yield the project's files, relative to the checkout."""
+    for parent, directories, names in os.walk(ROOT):
+        directories[:] = sorted(
+            name for name in directories
+            if Path(parent, name) != BUILD and name != "__pycache__"
+            and (name == ".ci" or not name.startswith(".")))
+        for name in sorted(names):
+            if not name.startswith(".") and not name.endswith(".mod.c"):
+                yield Path(parent, name).relative_to(ROOT)
+
+
+def _mirror(directory: Path) -> None:
+    """Link the sources into `directory`: Kbuild writes beside its input."""
+    for link in list(directory.rglob("*")):
+        if link.is_symlink() and not link.exists():
+            link.unlink()
+    for source in checkout_files():
+        link = directory / source
+        wanted = source.suffix in (".c", ".h") or source.name == "Kbuild"
+        if wanted and not link.is_symlink():
+            link.parent.mkdir(parents=True, exist_ok=True)
+            link.symlink_to(ROOT / source)
+
+
+def build_modules(kernel: Kernel, *, sim: bool = False, kunit: bool = False,
+                  strict: bool = False,
+                  variables: Sequence[str] = ()) -> Modules:
+    """Build the drivers, and what else is asked for, in build/<kernel>/.
+
+    The build is incremental and at W=1. With `strict`, a warning from the
+    compiler, kernel-doc or modpost is an error. `variables` go to make.
+    """
+    directory = BUILD / kernel.name
+    built_for = directory / "built-for"
+    # An object that is up to date does not repeat its warnings.
+    unclean = directory / "may-have-warned"
+    identity = f"{ROOT} {kernel.tree}\n"
+
+    with cache.locked(directory), step(f"Building modules for {kernel.name}"):
+        if (not built_for.exists() or built_for.read_text() != identity
+                or strict and unclean.exists()):
+            shutil.rmtree(directory, ignore_errors=True)
+            directory.mkdir()
+            built_for.write_text(identity)
+        _mirror(directory)
+
+        was_clean = not unclean.exists()
+        unclean.touch()
+        warnings = kernel.make(
+            f"M={directory}", "W=1", f"GLCD_SIM={'m' if sim else ''}",
+            f"GLCD_KUNIT={'m' if kunit else ''}", *variables, "modules")
+        if warnings and strict:
+            raise Error(f"warnings on {kernel.name}:\n{warnings}")
+        if warnings:
+            say(warnings)
+        elif was_clean:
+            unclean.unlink()
+        order = (directory / "modules.order").read_text().split()
+    return Modules(kernel, directory, tuple(
+        (directory / name).with_suffix(".ko") for name in order))
+
+
+def _name(module: str) -> str:
+    return module.split(".")[0].replace("-", "_")
+
+
+def install(modules: Modules, root: Path) -> None:
+    """Fill root/lib/modules with our modules and those that guests use."""
+    kernel = modules.kernel
+    assert kernel.installed
+    available = {_name(path.name): path for path in (
+        *kernel.installed.rglob("*.ko"), *kernel.installed.rglob("*.ko.xz"),
+        *modules.files)}
+    builtin = next(kernel.installed.rglob("modules.builtin"))
+    release = builtin.parent.name
+    target = root / "lib/modules" / release
+    target.mkdir(parents=True)
+    shutil.copy(builtin, target)
+    shutil.copy(builtin.with_name("modules.builtin.modinfo"), target)
+    (target / "modules.order").touch()
+
+    listed = (CONFIGS / "guest.modules").read_text().splitlines()
+    pending = [*listed, *(path.name for path in modules.files)]
+    while pending:
+        path = available.pop(_name(pending.pop()), None)
+        if path:
+            data = path.read_bytes()
+            copy = target / path.name.removesuffix(".xz")
+            copy.write_bytes(
+                lzma.decompress(data) if path.suffix == ".xz" else data)
+            depends = run("modinfo", "--field=depends", copy)
+            pending += depends.strip().split(",")
+    run("depmod", "--basedir", root, release)

@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's own ARM kernels, set up for cross-building on Debian 12."""
+
+import dataclasses
+import shlex
+from pathlib import Path
+
+from .archive import Archive, host_architecture
+from .host import require
+from .kernel import DEFAULT_SERIES, SERIES, Kernel, archive_of
+
+# Debian's architecture: its kernel flavour, the kernel's ARCH, the toolchain.
+ARCHITECTURES = {
+    "arm64": ("arm64", "arm64", "aarch64-linux-gnu"),
+    "armhf": ("armmp", "arm", "arm-linux-gnueabihf"),
+}
+
+
+def cross_variables(architecture: str) -> tuple[str, ...]:
+    """Install a cross compiler, and return how to tell Kbuild of it."""
+    _, arch, triplet = ARCHITECTURES[architecture]
+    require(f"gcc-{triplet}", "kmod", "make")
+    return f"ARCH={arch}", f"CROSS_COMPILE={triplet}-", f"CC={triplet}-gcc"
+
+
+def _newest(archive: Archive, kind: str, series: str) -> str:
+    """Return the image or headers package that the series' alias names."""
+    flavour = ARCHITECTURES[archive.architecture][0]
+    # A release's leading series has no number in its alias.
+    alias = (f"linux-{kind}-{series}-{flavour}" if series == "6.12"
+             else f"linux-{kind}-{flavour}")
+    return archive.dependency(alias, rf"linux-{kind}-{series}\..*")
+
+
+def _use_own_libc(root: Path) -> None:
+    """Make Kbuild's programs run with the C library unpacked beside them."""
+    loader = next(root.glob("usr/lib/*-linux-gnu/ld-linux*"))
+    launch = shlex.join([str(loader), "--library-path", str(loader.parent)])
+    for program in list(root.glob("usr/lib/linux-kbuild-*/scripts/*/*")):
+        if program.is_file() and program.read_bytes().startswith(b"\x7fELF"):
+            real = program.rename(f"{program}.elf")
+            program.write_text(f'#!/bin/sh\nexec {launch} --argv0 "$0" '
+                               f'{shlex.quote(str(real))} "$@"\n')
+            program.chmod(0o755)
+
+
+def _kbuild(series: str, package: str) -> Path:
+    archive = archive_of(series, host_architecture())
+    if SERIES[series] == "bookworm":
+        root = archive.unpack(f"kbuild-{series}", package)
+    else:
+        root = archive.unpack(f"kbuild-{series}", package, "libc6",
+                              finish=_use_own_libc)
+    return root / "usr/lib" / package
+
+
+def stock_headers(series: str = DEFAULT_SERIES,
+                  architecture: str = "arm64") -> Kernel:
+    """Return the newest kernel of a series, to build for but not to boot."""
+    archive = archive_of(series, architecture)
+    variables = cross_variables(architecture)
+    headers = _newest(archive, "headers", series)
+    common = archive.dependency(headers, r"linux-headers-.*-common")
+    kbuild = _kbuild(series, archive.dependency(headers, r"linux-kbuild-.*"))
+
+    def relocate(root: Path) -> None:
+        makefile = root / "usr/src" / headers / "Makefile"
+        makefile.write_text(
+            makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
+        (root / "usr/lib").mkdir(exist_ok=True)
+        (root / "usr/lib" / kbuild.name).symlink_to(kbuild)
+
+    name = f"{series}-{architecture}"
+    root = archive.unpack(f"headers-{name}", headers, common,
+                          finish=relocate, key=str(kbuild))
+    variables += (
+        # Debugging information only slows the build and needs pahole.
+        "CONFIG_DEBUG_INFO=", "CONFIG_DEBUG_INFO_BTF_MODULES=",
+        "PAHOLE_VERSION=0", "CONFIG_PAHOLE_VERSION=0",
+        # Found in the newer compiler that built the kernel; ours has the
+        # older option that Kbuild falls back on.
+        "CONFIG_CC_HAS_MIN_FUNCTION_ALIGNMENT=",
+    )
+    return Kernel(name, root / "usr/src" / common, root / "usr/src" / headers,
+                  variables)
+
+
+def stock_kernel(series: str = DEFAULT_SERIES) -> Kernel:
+    """Return the newest arm64 kernel of a series, to boot in QEMU."""
+    kernel = stock_headers(series)
+    archive = archive_of(series, "arm64")
+    packages = [_newest(archive, "image", series)]
+    if SERIES[series] != "bookworm":
+        packages = [packages[0].replace("image", part)
+                    for part in ("base", "binary", "modules")]
+    root = archive.unpack(f"image-{kernel.name}", *packages)
+    return dataclasses.replace(kernel, image=next(root.rglob("vmlinuz*")),
+                               installed=root)
