@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The module, and the platform driver that builds a board from its node. */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include "board.h"
+
+static struct dentry *sim_debugfs_root;
+
+static int sim_add_children(struct sim_board *board, const char *prefix,
+			    int (*add)(struct sim_board *board, struct device_node *np))
+{
+	struct device_node *np;
+	int ret;
+
+	for_each_available_child_of_node(board->dev->of_node, np) {
+		ret = of_node_name_prefix(np, prefix) ? add(board, np) : 0;
+		if (ret) {
+			of_node_put(np);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+static int sim_board_probe(struct platform_device *pdev)
+{
+	struct sim_board *board;
+
+	board = devm_kzalloc(&pdev->dev, sizeof(*board), GFP_KERNEL);
+	if (!board)
+		return -ENOMEM;
+
+	board->dev = &pdev->dev;
+	spin_lock_init(&board->lock);
+	INIT_LIST_HEAD(&board->panels);
+
+	/* Drivers bind as soon as their bus appears, so the panels come first. */
+	return sim_add_children(board, "panel", sim_add_panel) ?:
+	       sim_add_children(board, "gpio", sim_add_gpio) ?:
+	       sim_debugfs_add(board, sim_debugfs_root) ?:
+	       sim_add_children(board, "spi", sim_add_spi) ?:
+	       sim_add_children(board, "i2c", sim_add_i2c);
+}
+
+static const struct of_device_id sim_board_ids[] = {
+	{ .compatible = "glcd,sim-board" },
+	{}
+};
+MODULE_DEVICE_TABLE(of, sim_board_ids);
+
+static struct platform_driver sim_board_driver = {
+	.driver = {
+		.name = "glcd-sim",
+		.of_match_table = sim_board_ids,
+		/* A board cannot be pulled from under the users of its lines. */
+		.suppress_bind_attrs = true,
+	},
+	.probe = sim_board_probe,
+};
+
+static int __init sim_init(void)
+{
+	int ret;
+
+	sim_debugfs_root = debugfs_create_dir("glcd-sim", NULL);
+
+	ret = platform_driver_register(&sim_board_driver);
+	if (ret)
+		debugfs_remove(sim_debugfs_root);
+
+	return ret;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	platform_driver_unregister(&sim_board_driver);
+	debugfs_remove(sim_debugfs_root);
+}
+module_exit(sim_exit);
+
+MODULE_DESCRIPTION("Simulated boards and display controllers for testing glcd");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,367 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The life of a chip, whatever its bus: power, reset, words and glass. */
+
+#include <linux/err.h>
+#include <linux/slab.h>
+
+#include "board.h"
+
+static const char *sim_check_config(const struct sim_model *model, const struct sim_config *config)
+{
+	const struct sim_glass *glass = &config->glass;
+	bool parallel = config->bus == SIM_BUS_8080 || config->bus == SIM_BUS_6800;
+
+	if (!model)
+		return "no such model";
+	if (config->bus >= SIM_BUS_COUNT || !model->timing[config->bus])
+		return "the model lacks this bus";
+	if (config->wide && !(parallel && model->has_wide_bus))
+		return "the model has no 16-line form of this bus";
+	if (glass->icon_row && !model->has_icon_row)
+		return "the model has no icon row";
+	if (glass->first_seg >= model->segs || glass->width > model->segs - glass->first_seg ||
+	    glass->first_com >= model->coms || glass->height > model->coms - glass->first_com)
+		return "the glass lies outside the chip's outputs";
+
+	return NULL;
+}
+
+/* Returns an unpowered panel, or an ERR_PTR() with the reason in @why. */
+struct sim_panel *sim_panel_create(const struct sim_config *config, const char **why)
+{
+	const struct sim_model *model = sim_find_model(config->model);
+	struct sim_glass *glass;
+	struct sim_panel *panel;
+
+	*why = sim_check_config(model, config);
+	if (*why)
+		return ERR_PTR(-EINVAL);
+
+	*why = "out of memory";
+	panel = kvzalloc(sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return ERR_PTR(-ENOMEM);
+
+	panel->chip.state = kvzalloc(model->state_size, GFP_KERNEL);
+	if (!panel->chip.state) {
+		kvfree(panel);
+		return ERR_PTR(-ENOMEM);
+	}
+
+	panel->model = model;
+	panel->timing = model->timing[config->bus];
+	panel->chip.bus = config->bus;
+	panel->chip.wide = config->wide;
+	panel->chip.straps = config->straps;
+	panel->seed = 0x676c6364;
+
+	glass = &panel->chip.glass;
+	*glass = config->glass;
+	glass->width = glass->width ?: model->segs - glass->first_seg;
+	glass->height = glass->height ?: model->coms - glass->first_com;
+
+	sim_record_clear(panel);
+
+	return panel;
+}
+
+void sim_panel_destroy(struct sim_panel *panel)
+{
+	kvfree(panel->chip.state);
+	kvfree(panel);
+}
+
+/* Whatever was under way on the pins is lost, and the outputs go quiet. */
+static void sim_panel_halt(struct sim_panel *panel)
+{
+	panel->parallel.active = false;
+	panel->serial = (struct sim_serial){};
+	panel->i2c = (struct sim_i2c_pins){};
+	panel->busy_until = 0;
+
+	sim_set_display(&panel->chip, false);
+	sim_set_te(&panel->chip, 0, 0);
+	sim_set_err(&panel->chip, false);
+}
+
+static void sim_panel_start(struct sim_panel *panel, const char *after)
+{
+	sim_busy(&panel->chip, panel->model->reset_wait_ns, after);
+
+	if (panel->selected && panel->model->select)
+		panel->model->select(&panel->chip);
+}
+
+static void sim_panel_update_power(struct sim_panel *panel)
+{
+	const struct sim_model *model = panel->model;
+	struct sim_chip *chip = &panel->chip;
+	bool on = panel->supplied && !panel->supply_failed;
+
+	if (on == panel->powered)
+		return;
+
+	if (!on && !panel->supply_failed && !panel->in_reset && model->power_off)
+		model->power_off(chip);
+
+	sim_panel_halt(panel);
+	panel->powered = on;
+	sim_trace_event(panel, on ? SIM_EVENT_POWER_ON : SIM_EVENT_POWER_OFF);
+	if (!on)
+		return;
+
+	sim_count(panel, SIM_POWER_ONS, 1);
+	panel->powered_at = chip->now;
+	panel->reset_at = chip->now;
+	memset(chip->state, 0, model->state_size);
+	model->power_on(chip);
+	model->reset(chip);
+
+	if (!panel->in_reset)
+		sim_panel_start(panel, "power-on");
+}
+
+void sim_panel_supply(struct sim_panel *panel, bool on)
+{
+	panel->supplied = on;
+	sim_panel_update_power(panel);
+}
+
+void sim_panel_fail_supply(struct sim_panel *panel, bool failed)
+{
+	panel->supply_failed = failed;
+	sim_panel_update_power(panel);
+}
+
+void sim_panel_reset(struct sim_panel *panel, bool held)
+{
+	const struct sim_model *model = panel->model;
+
+	if (held == panel->in_reset)
+		return;
+
+	panel->in_reset = held;
+	if (!panel->powered)
+		return;
+
+	sim_trace_event(panel, held ? SIM_EVENT_RESET : SIM_EVENT_RESET_END);
+
+	if (held) {
+		sim_count(panel, SIM_HARD_RESETS, 1);
+		panel->reset_at = panel->chip.now;
+		sim_panel_halt(panel);
+		model->reset(&panel->chip);
+	} else {
+		sim_check_since(panel, "reset pulse", panel->reset_at, model->reset_pulse_ns);
+		sim_check_since(panel, "reset after power-on", panel->powered_at,
+				model->power_reset_ns);
+		panel->parallel.active = false;
+		sim_panel_start(panel, "reset");
+	}
+}
+
+static void sim_check_backlight(struct sim_panel *panel)
+{
+	if (panel->backlight_on && !panel->display_on && !panel->supply_failed)
+		sim_breach(&panel->chip, "backlight lit while the display is off");
+}
+
+void sim_panel_backlight(struct sim_panel *panel, bool on)
+{
+	if (on == panel->backlight_on)
+		return;
+
+	panel->backlight_on = on;
+	sim_trace_event(panel, on ? SIM_EVENT_BACKLIGHT_ON : SIM_EVENT_BACKLIGHT_OFF);
+	sim_check_backlight(panel);
+}
+
+void sim_panel_select(struct sim_panel *panel, bool selected)
+{
+	const struct sim_model *model = panel->model;
+	unsigned int stray_bits = panel->serial.output ? 0 : panel->serial.bits;
+
+	if (selected == panel->selected)
+		return;
+
+	panel->selected = selected;
+	panel->serial = (struct sim_serial){};
+	if (panel->chip.bus == SIM_BUS_SPI8 || panel->chip.bus == SIM_BUS_I2C)
+		panel->record.open_run = NULL;
+
+	if (!sim_running(panel))
+		return;
+
+	if (selected && model->select)
+		model->select(&panel->chip);
+	if (stray_bits)
+		sim_breach(&panel->chip, "CS rose %u bits into a word", stray_bits);
+	if (!selected && model->deselect)
+		model->deselect(&panel->chip, stray_bits);
+}
+
+/* Ends a selection after a failed transfer. An unfinished word is no breach. */
+void sim_panel_abort(struct sim_panel *panel)
+{
+	panel->fault.excusing = true;
+	sim_panel_select(panel, false);
+	panel->fault.excusing = false;
+}
+
+/* Says whether the chip hears a word now, and reports one that is untimely. */
+static bool sim_panel_hears(struct sim_panel *panel)
+{
+	struct sim_chip *chip = &panel->chip;
+
+	if (unlikely(!sim_running(panel))) {
+		if (!panel->supply_failed)
+			sim_breach(chip, "access while %s",
+				   panel->powered ? "held in reset" : "unpowered");
+		return false;
+	}
+
+	if (unlikely(chip->now + panel->slack < panel->busy_until))
+		sim_breach(chip, "access %llu ns too soon after %s",
+			   panel->busy_until - chip->now, panel->busy_after);
+
+	return true;
+}
+
+void sim_panel_write(struct sim_panel *panel, bool dc, u16 word)
+{
+	enum sim_event kind = dc ? SIM_EVENT_DATA : SIM_EVENT_COMMAND;
+
+	if (!sim_panel_hears(panel))
+		return;
+
+	if (panel->chip.bus == SIM_BUS_SPI8 || panel->chip.bus == SIM_BUS_I2C)
+		kind = SIM_EVENT_BYTES;
+
+	sim_count(panel, SIM_WORDS, 1);
+	sim_trace_word(panel, kind, word);
+	panel->model->write(&panel->chip, dc, word);
+}
+
+u16 sim_panel_read(struct sim_panel *panel, bool dc)
+{
+	u16 word = 0;
+
+	if (!sim_panel_hears(panel))
+		return 0;
+
+	if (!panel->timing->read.cycle)
+		sim_breach(&panel->chip, "read on a bus that is write-only");
+	else if (panel->model->read)
+		word = panel->model->read(&panel->chip, dc);
+
+	sim_count(panel, SIM_READS, 1);
+	sim_trace_word(panel, SIM_EVENT_READ, word);
+
+	return word;
+}
+
+/* The colour at a place on the glass, perhaps with SIM_UNWRITTEN */
+u32 sim_panel_pixel(struct sim_panel *panel, unsigned int x, unsigned int y)
+{
+	const struct sim_glass *glass = &panel->chip.glass;
+	unsigned int seg, com = SIM_ICON_COM;
+	u32 pixel;
+
+	seg = glass->first_seg + (glass->mirror_x ? glass->width - 1 - x : x);
+	if (y < glass->height)
+		com = glass->first_com + (glass->mirror_y ? glass->height - 1 - y : y);
+
+	if (panel->display_on)
+		pixel = panel->model->pixel(&panel->chip, seg, com);
+	else
+		pixel = panel->model->emissive ? SIM_BLACK : SIM_WHITE;
+
+	if (glass->bgr)
+		pixel = (pixel & 0xff00ff00) | sim_rgb(pixel & 0xff, 0, pixel >> 16 & 0xff);
+
+	return glass->normally_black ? pixel ^ SIM_WHITE : pixel;
+}
+
+static void sim_check_written(struct sim_panel *panel)
+{
+	unsigned int x, y;
+
+	for (y = 0; y < sim_glass_rows(panel); y++) {
+		for (x = 0; x < panel->chip.glass.width; x++) {
+			if (sim_panel_pixel(panel, x, y) & SIM_UNWRITTEN) {
+				sim_breach(&panel->chip, "display on over unwritten RAM at %u,%u",
+					   x, y);
+				return;
+			}
+		}
+	}
+}
+
+void sim_set_display(struct sim_chip *chip, bool on)
+{
+	struct sim_panel *panel = to_panel(chip);
+
+	if (on == panel->display_on)
+		return;
+
+	panel->display_on = on;
+	sim_count(panel, on ? SIM_DISPLAY_ONS : SIM_DISPLAY_OFFS, 1);
+	sim_trace_event(panel, on ? SIM_EVENT_DISPLAY_ON : SIM_EVENT_DISPLAY_OFF);
+
+	if (on)
+		sim_check_written(panel);
+	else
+		sim_check_backlight(panel);
+}
+
+void sim_busy(struct sim_chip *chip, u64 ns, const char *after)
+{
+	struct sim_panel *panel = to_panel(chip);
+
+	if (chip->now + ns > panel->busy_until) {
+		panel->busy_until = chip->now + ns;
+		panel->busy_after = after;
+	}
+}
+
+void sim_set_te(struct sim_chip *chip, u32 period_ns, u32 width_ns)
+{
+	struct sim_panel *panel = to_panel(chip);
+	struct sim_te *te = &panel->te;
+
+	te->width = width_ns;
+	if (period_ns == te->period)
+		return;
+
+	te->period = period_ns;
+	te->epoch = chip->now;
+	te->next = 0;
+	if (panel->pins.te)
+		sim_irq_kick(panel->board);
+}
+
+void sim_set_err(struct sim_chip *chip, bool high)
+{
+	struct sim_panel *panel = to_panel(chip);
+
+	if (high == panel->err)
+		return;
+
+	panel->err = high;
+	if (panel->pins.err)
+		sim_irq_edge(panel->board, panel->pins.err, high);
+}
+
+void sim_garbage(struct sim_chip *chip, void *buf, size_t len)
+{
+	struct sim_panel *panel = to_panel(chip);
+	u32 seed = panel->seed;
+	u8 *byte = buf;
+
+	while (len--) {
+		seed = seed * 1664525 + 1013904223;
+		*byte++ = seed >> 24;
+	}
+
+	panel->seed = seed;
+}

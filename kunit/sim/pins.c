@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turns the levels of a board's lines into events on a panel, and back. */
+
+#include <linux/bitops.h>
+#include <linux/math64.h>
+
+#include "panel.h"
+
+static bool sim_pin_asserted(const struct sim_panel *panel, u64 pin)
+{
+	return (panel->levels ^ panel->pins.active_low) & pin;
+}
+
+/* A high input would feed the chip through its protection diode. */
+static void sim_check_back_feed(struct sim_panel *panel)
+{
+	u64 high = panel->supplied ? 0 : panel->levels & panel->driven & panel->pins.inputs;
+	u64 fresh = high & ~panel->back_fed;
+
+	panel->back_fed = high;
+	if (fresh)
+		sim_breach(&panel->chip, "line %u driven high into an unpowered chip",
+			   (unsigned int)__ffs64(fresh));
+}
+
+void sim_pins_update(struct sim_panel *panel, u64 levels, u64 driven)
+{
+	const struct sim_pins *pins = &panel->pins;
+	u64 seen = (levels & driven) | (pins->rest_high & ~driven);
+	u64 changed = seen ^ panel->levels;
+
+	/* Data that starts or stops being driven has changed, whatever its level. */
+	changed |= (driven ^ panel->driven) & pins->data;
+
+	panel->levels = seen;
+	panel->driven = driven;
+
+	sim_panel_reset(panel, pins->reset & ~seen);
+	sim_panel_supply(panel, !pins->power || sim_pin_asserted(panel, pins->power));
+	sim_panel_backlight(panel, sim_pin_asserted(panel, pins->backlight));
+	sim_check_back_feed(panel);
+
+	if (!pins->bus)
+		return;
+
+	if (pins->data)
+		sim_parallel_changed(panel, changed);
+	else if (pins->sck)
+		sim_spi_pins_changed(panel, changed);
+	else
+		sim_i2c_pins_changed(panel, changed);
+}
+
+/* Follows CS on a bus of GPIO lines. */
+void sim_pins_cs(struct sim_panel *panel, bool check_hold)
+{
+	struct sim_edges *edges = &panel->edges;
+	bool selected = !(panel->levels & panel->pins.cs);
+
+	if (selected == panel->selected)
+		return;
+
+	if (selected) {
+		edges->cs_fell = panel->chip.now;
+	} else if (edges->since_cs) {
+		if (check_hold)
+			sim_check_since(panel, "CS hold", edges->latch, panel->timing->cs_hold);
+		edges->cs_rose = panel->chip.now;
+	}
+
+	edges->since_cs = 0;
+	sim_panel_select(panel, selected);
+}
+
+/* To be called at each latching edge. A selection with none is harmless. */
+void sim_pins_check_cs(struct sim_panel *panel)
+{
+	struct sim_edges *edges = &panel->edges;
+
+	if (edges->since_cs++ || !panel->pins.cs)
+		return;
+
+	sim_check_since(panel, "CS set-up", edges->cs_fell, panel->timing->cs_setup);
+	if (edges->cs_rose)
+		sim_check_span(panel, "CS high time", edges->cs_rose, edges->cs_fell,
+			       panel->timing->cs_idle);
+}
+
+void sim_pins_check_holds(struct sim_panel *panel, bool addr_moved, bool data_moved)
+{
+	const struct sim_timing *timing = panel->timing;
+	struct sim_edges *edges = &panel->edges;
+
+	if (addr_moved) {
+		edges->addr = panel->chip.now;
+		sim_check_since(panel, "D/C hold", edges->latch, timing->addr_hold);
+	}
+
+	if (data_moved) {
+		edges->data = panel->chip.now;
+		if (edges->limits == &timing->write)
+			sim_check_since(panel, "data hold", edges->latch, timing->data_hold);
+	}
+}
+
+/* The time since the latest TE pulse began */
+u32 sim_te_phase(const struct sim_panel *panel)
+{
+	u32 phase;
+
+	div_u64_rem(panel->chip.now - panel->te.epoch, panel->te.period, &phase);
+
+	return phase;
+}
+
+static bool sim_te_level(const struct sim_panel *panel)
+{
+	const struct sim_te *te = &panel->te;
+	bool pulse = te->period && !te->cut && sim_te_phase(panel) < te->width;
+
+	return pulse != panel->model->te_active_low;
+}
+
+/* Says whether the chip drives a line, and if so to what level. */
+bool sim_pins_sample(struct sim_panel *panel, unsigned int line, bool *level)
+{
+	const struct sim_pins *pins = &panel->pins;
+	u64 mask = BIT_ULL(line);
+
+	if (mask & pins->te)
+		*level = sim_te_level(panel);
+	else if (mask & pins->err)
+		*level = panel->err;
+	else if (mask & pins->data && panel->parallel.active && panel->parallel.reading)
+		*level = sim_parallel_sample(panel, line);
+	else if (mask & pins->sda && panel->serial.output)
+		*level = panel->serial.level;
+	else if (mask & pins->sda && panel->i2c.acking)
+		*level = false;
+	else
+		return false;
+
+	return true;
+}
