@@ -88,7 +88,6 @@ struct tls8103 {
 	u32 shift;		/* the bytes of the pixel under way */
 
 	const char *conflict;	/* the last one reported */
-	u32 te_period_ns;
 
 	u16 ram[SIDE][SIDE];
 	bool written[SIDE][SIDE];
@@ -239,9 +238,7 @@ static void tls8103_update_outputs(struct sim_chip *chip)
 	/* High for a quarter of a frame, in every frame or in every fourth. */
 	if (reg->awake && reg->te)
 		period_ns = reg->te_mode ? frame_ns : 4 * frame_ns;
-	if (period_ns != tls->te_period_ns)
-		sim_set_te(chip, period_ns, frame_ns / 4);
-	tls->te_period_ns = period_ns;
+	sim_set_te(chip, period_ns, frame_ns / 4);
 
 	sim_set_display(chip, tls8103_displaying(reg));
 }
@@ -296,7 +293,6 @@ static void tls8103_reset(struct sim_chip *chip)
 	tls->op = NOP;
 	tls->refused = false;
 	tls->conflict = NULL;
-	tls->te_period_ns = 0;
 }
 
 static void tls8103_soft_reset(struct sim_chip *chip)
@@ -679,11 +675,9 @@ static void tls8103_write(struct sim_chip *chip, bool dc, u16 word)
 
 	if (!dc)
 		tls8103_command(chip, word);
-	else if (tls->refused)
-		return;
-	else if (tls->op == RAMWR)
+	else if (!tls->refused && tls->op == RAMWR)
 		tls8103_write_ram(chip, word);
-	else
+	else if (!tls->refused)
 		tls8103_parameter(chip, word);
 }
 
