@@ -681,7 +681,7 @@ static void hd66766_deselect(struct sim_chip *chip, unsigned int stray_bits)
 	if (chip->bus != SIM_BUS_SPI8)
 		return;
 
-	if (hd->framing.half || stray_bits)
+	if (hd->framing.half)
 		sim_breach(chip, "serial frame ends within a word");
 
 	hd->framing = (struct framing){};

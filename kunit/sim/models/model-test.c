@@ -22,6 +22,14 @@ struct script {
 /* Steps that fail are named by what follows them, as many look alike. */
 #define STEP_FMT	"at the step before \"%.40s\""
 
+static void expect(struct script *s, const char *what, s64 got, s64 want, bool differs)
+{
+	if (differs)
+		KUNIT_EXPECT_NE_MSG(s->test, got, want, "%s " STEP_FMT, what, s->rest);
+	else
+		KUNIT_EXPECT_EQ_MSG(s->test, got, want, "%s " STEP_FMT, what, s->rest);
+}
+
 static bool run_keyword(struct script *s, const char *step)
 {
 	if (!strcmp(step, "c:") || !strcmp(step, "d:")) {
@@ -55,14 +63,15 @@ static int run_control(struct script *s, char *command)
 static int run_read(struct script *s, const char *expected)
 {
 	u16 word = glcd_sim_read(s->panel, s->dc);
+	bool differs = expected[0] == '!';
 	u16 want;
 
 	if (!*expected)
 		return 0;
-	if (kstrtou16(expected, 16, &want))
+	if (kstrtou16(expected + differs, 16, &want))
 		return -EINVAL;
 
-	KUNIT_EXPECT_EQ_MSG(s->test, word, want, STEP_FMT, s->rest);
+	expect(s, "read", word, want, differs);
 
 	return 0;
 }
@@ -89,10 +98,7 @@ static int run_comparison(struct script *s, char *value)
 	if (got == S64_MIN)
 		return -ENOENT;
 
-	if (differs)
-		KUNIT_EXPECT_NE_MSG(s->test, got, want, "%s " STEP_FMT, key, s->rest);
-	else
-		KUNIT_EXPECT_EQ_MSG(s->test, got, want, "%s " STEP_FMT, key, s->rest);
+	expect(s, key, got, want, differs);
 
 	return 0;
 }
@@ -155,7 +161,7 @@ static int run_script(struct script *s)
 	int ret;
 
 	for (s->rest = skip_spaces(s->rest); *s->rest; s->rest = skip_spaces(s->rest)) {
-		len = strcspn(s->rest, " \n");
+		len = strcspn(s->rest, "\n ");
 		if (len >= sizeof(step))
 			return -E2BIG;
 

@@ -5,7 +5,7 @@
  *
  *   c:  d:        D/C is low (as at the start) or high from here on
  *   af  ff*132    write a word, in hex, once or a decimal number of times
- *   ?60  ?        read a word and expect this value, or any
+ *   ?60  ?!60  ?  read a word and expect this value, any other, or any
  *   |             CS rises, or an I2C stop; the next word selects the chip
  *   10ms 5us 1ns  wait
  *   @3,8=ff0000   expect this colour at x,y on the glass; != for any other

@@ -43,7 +43,7 @@ static const struct model_case cases[] = {
 	{ "RAM read", &parallel, DRAW "00 d: ? ?01 ?82" },
 	{ "last column", &parallel, "18 03 d: 5a c: 18 03 d: ? ?5a" },
 	{ "read-modify-write", &parallel, LIT "00 e0 d: ? ?01 03 ? ?82 c: ee d: ? ?03" },
-	{ "corrupt RAM", &spi, "d: 00*2 c: af !corrupt-ram @0,0!=0 " DRAW PICTURE },
+	{ "corrupt RAM", &parallel, LIT "!corrupt-ram 00 d: ? ?!01 ?!82 " DRAW PICTURE },
 	{ "corrupt registers", &spi, "!corrupt-registers contrast!=128 duty!=65 inverted=1" },
 
 	{ "SSD1306 charge pump", &spi, "8d 14", "unknown command 8d" },

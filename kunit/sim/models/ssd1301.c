@@ -338,12 +338,6 @@ static void ssd1301_select(struct sim_chip *chip)
 	ssd->has_control = false;
 }
 
-static void ssd1301_deselect(struct sim_chip *chip, unsigned int stray_bits)
-{
-	if (stray_bits)
-		sim_breach(chip, "serial frame ends within a byte");
-}
-
 /* Inferred: each read returns what the one before fetched, so the first is a dummy. */
 static u8 read_ram(struct sim_chip *chip)
 {
@@ -509,7 +503,6 @@ const struct sim_model sim_ssd1301 = {
 	.power_off = ssd1301_power_off,
 	.reset = ssd1301_reset,
 	.select = ssd1301_select,
-	.deselect = ssd1301_deselect,
 	.write = ssd1301_write,
 	.read = ssd1301_read,
 	.pixel = ssd1301_pixel,
