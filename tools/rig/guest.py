@@ -16,6 +16,7 @@ from pathlib import Path
 from . import devicetree, qemu
 from .archive import host_architecture
 from .host import ROOT, Argument, Error, environment, require, tail
+from .kernel import Kernel
 from .modules import Modules, install
 
 _SPLAT = re.compile(
@@ -61,6 +62,13 @@ def _write_init(path: Path, shell: str, **variables: Argument) -> None:
     script = Path(__file__).with_name("init.sh").read_text()
     path.write_text(f"#!{shell}\n{''.join(lines)}{script}")
     path.chmod(0o755)
+
+
+def _exact_clock(kernel: Kernel) -> str:
+    """Return the option that shows the simulator the virtual clock."""
+    symbols = (kernel.tree / "System.map").read_text()
+    address = re.findall(r"^(\w+) . time_travel_time$", symbols, re.MULTILINE)
+    return f"options glcd-sim clock=0x{address[0]}\n"
 
 
 def _supervise(command: Sequence[Argument], log: Path, timeout: float) -> bool:
@@ -147,6 +155,8 @@ def boot(modules: Modules, command: str, results: Path, *, nodes: str = "",
                 kernel.image, "mem=1G", "rootfstype=hostfs", "rw",
                 f"init={root}/init", f"dtb={tree}", f"uml_dir={temporary}",
                 "con=null", "con0=null,fd:1", *line]
+            (root / "modprobe.conf").write_text(
+                _exact_clock(kernel) if time_travel else "")
             if time_travel:
                 start.append("time-travel=inf-cpu")
         else:
@@ -158,7 +168,7 @@ def boot(modules: Modules, command: str, results: Path, *, nodes: str = "",
             qemu.write_tree(start, kernel, machine, tree)
             if machine == "virt":
                 start += qemu.shares(results, packages)
-            line += ["panic=-1", f"console={qemu.MACHINES[machine]}"]
+            line += ["panic=-1", "console=ttyAMA0"]
             start += ["-no-reboot", "-serial", "stdio", "-dtb", tree,
                       "-kernel", kernel.image, "-initrd", initramfs,
                       "-append", " ".join(line)]

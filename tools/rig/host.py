@@ -9,7 +9,7 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -27,6 +27,15 @@ Argument = str | Path
 
 class Error(Exception):
     """A failure whose message is meant for the user."""
+
+
+class ProgramError(Error):
+    """A program failed; the message has only the end of `output`."""
+
+    def __init__(self, command: Sequence[Argument], output: str) -> None:
+        super().__init__(
+            f"{shlex.join(map(str, command))} failed:\n{tail(output)}")
+        self.output = output
 
 
 def main(function: Callable[[], None]) -> None:
@@ -75,10 +84,7 @@ def environment() -> dict[str, str]:
 
 def run(*command: Argument, cwd: Path | None = None, stdin: str = "",
         env: Mapping[str, str] | None = None, stderr: bool = False) -> str:
-    """Return a program's output, with its error output if `stderr` is set.
-
-    Raise Error, with the end of both, if it fails.
-    """
+    """Return a program's output, with its error output if `stderr` is set."""
     try:
         result = subprocess.run(
             command, cwd=cwd, input=stdin, text=True, errors="replace",
@@ -87,8 +93,7 @@ def run(*command: Argument, cwd: Path | None = None, stdin: str = "",
     except OSError as error:
         raise Error(f"cannot run {command[0]}: {error.strerror}") from error
     if result.returncode:
-        raise Error(f"{shlex.join(map(str, command))} failed:\n"
-                    + tail(result.stdout + (result.stderr or "")))
+        raise ProgramError(command, result.stdout + (result.stderr or ""))
     return result.stdout
 
 

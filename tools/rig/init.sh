@@ -35,8 +35,10 @@ mount_new tmpfs /run
 "$busybox" mkdir -p -m 700 /run/glcd /run/glcd/bin
 
 if [ "$machine" = uml ]; then
-	printf '#!/bin/sh\nexec /sbin/modprobe -C /dev/null -d "%s" "$@"\n' \
-		"$root" >/run/glcd/bin/modprobe
+	cat >/run/glcd/bin/modprobe <<-END
+		#!/bin/sh
+		exec /sbin/modprobe -C "$root/modprobe.conf" -d "$root" "\$@"
+	END
 	chmod +x /run/glcd/bin/modprobe
 else
 	mount_new devtmpfs /dev

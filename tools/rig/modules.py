@@ -12,6 +12,8 @@ from . import cache
 from .host import BUILD, ROOT, Error, run, say, step
 from .kernel import CONFIGS, Kernel
 
+_SOURCE_SUFFIXES = (".c", ".h", ".dtsi", ".dtso")
+
 
 @dataclass(frozen=True)
 class Modules:
@@ -41,7 +43,7 @@ def _mirror(directory: Path) -> None:
             link.unlink()
     for source in checkout_files():
         link = directory / source
-        wanted = source.suffix in (".c", ".h") or source.name == "Kbuild"
+        wanted = source.suffix in _SOURCE_SUFFIXES or source.name == "Kbuild"
         if wanted and not link.is_symlink():
             link.parent.mkdir(parents=True, exist_ok=True)
             link.symlink_to(ROOT / source)

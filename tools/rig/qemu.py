@@ -13,8 +13,7 @@ from .archive import Archive
 from .host import ROOT, Argument, require, run
 from .kernel import Kernel
 
-# Each machine, and its serial console.
-MACHINES = {"virt": "ttyAMA0", "raspi3b": "ttyAMA0"}
+MACHINES = ("virt", "raspi3b")
 BUSYBOX = "/busybox/busybox"
 
 

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The kernel's build system reads Kbuild and never this file.
+# A "## " comment after a target is its line in "make help".
+
+KVER ?= $(shell uname -r)
+KDIR ?= /lib/modules/$(KVER)/build
+
+# Debian's own interpreter is the one that sees Debian's Python packages.
+PYTHON := /usr/bin/python3
+SUDO = $(if $(filter 0,$(shell id -u)),,sudo)
+
+# Raspberry Pi OS names its headers after the flavour: 6.18.34+rpt-rpi-v8.
+pi-flavour = $(word 2,$(subst +rpt-, ,$(KVER)))
+headers-package = linux-headers-$(or $(pi-flavour),$(KVER))
+
+.PHONY: modules headers demo test lint matrix clean help
+
+modules: headers ## Build the modules for the running kernel, or KDIR= (default)
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+headers:
+	@test -f "$(KDIR)/Makefile" || { \
+		echo "There are no kernel headers in $(KDIR)."; \
+		echo "Install them with: sudo apt install $(headers-package)"; \
+		echo "or name a kernel's build directory: make KDIR=<path>"; \
+		exit 1; } >&2
+
+demo: | $(PYTHON) ## Draw on simulated panels, into build/demo/; IMAGE= adds a picture
+	@$(PYTHON) -m tools.demo $(if $(IMAGE),--image "$$IMAGE")
+
+test: | $(PYTHON) ## Run the KUnit suites and the system tests
+	@$(PYTHON) -m tools.tests
+
+lint: | $(PYTHON) ## Run checkpatch, W=1, sparse, shellcheck, flake8 and mypy
+	@$(PYTHON) -m tools.lint
+
+matrix: | $(PYTHON) ## Build for every supported kernel, and draw under each
+	@$(PYTHON) -m tools.matrix
+
+clean: ## Remove what was built here; kernels stay in ~/.cache/glcd
+	rm -rf build .mypy_cache
+	find . -name .git -prune -o \( -name '*.o' -o -name '*.ko' \
+		-o -name '*.mod' -o -name '*.mod.c' -o -name '.*.cmd' \
+		-o -name '.*.d' -o -name Module.symvers -o -name modules.order \
+		-o -name __pycache__ \) -prune -exec rm -rf {} +
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-11s %s\n", $$1, $$2 }' \
+		$(MAKEFILE_LIST)
+	@echo
+	@echo "ARCH= and CROSS_COMPILE= work as in the kernel."
+
+$(PYTHON):
+	$(SUDO) apt-get update
+	$(SUDO) apt-get install -y python3
