@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The test bed: simulated boards, and a user's view of their displays.
+
+Only the standard library is used, so that all of it also runs in a guest.
+"""
+
+from .board import CHIPS, EVERY_BUS, EVERY_CHIP, OLIMEX, TIANMA, Board, Line
+from .devicetree import Raw, device_tree
+from .display import Display, load_simulator
+from .picture import Format, Picture, Rect
+from .reference import expected_glass
+
+__all__ = [
+    "CHIPS", "EVERY_BUS", "EVERY_CHIP", "OLIMEX", "TIANMA", "Board", "Display",
+    "Format", "Line", "Picture", "Raw", "Rect", "device_tree",
+    "expected_glass", "load_simulator",
+]

@@ -1,0 +1,149 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One board's display, from inside the guest."""
+
+from __future__ import annotations
+
+import functools
+import os
+import subprocess
+import time
+from collections.abc import Iterable
+from pathlib import Path
+
+from . import simulator
+from .board import Board
+from .drm import Buffer, Card
+from .fbdev import Fbdev
+from .picture import Format, Picture
+from .reference import expected_glass
+
+_BUSES = [Path("/sys/bus", name) for name in ("platform", "spi", "i2c")]
+
+
+def modprobe(*modules: str) -> None:
+    for module in modules:
+        subprocess.run(["modprobe", module], check=True)
+
+
+def _wait_for_suppliers() -> None:
+    """Their probes are deferred until the simulator is there."""
+    deadline = time.monotonic() + 10
+    for name in "supply", "backlight", "*-host":
+        for device in _BUSES[0].glob(f"devices/{name}[0-9]*"):
+            while not (device / "driver").exists():
+                if time.monotonic() > deadline:
+                    raise TimeoutError(f"{device} has found no driver")
+                time.sleep(0.05)
+
+
+def load_simulator(boards: Iterable[Board]) -> None:
+    """Loads what the boards need. No driver binds before Display.bind()."""
+    modprobe("glcd-sim")
+    # Not every kernel has all of these, and not every board needs them
+    subprocess.run(["modprobe", "-qa", "fixed", "gpio_backlight", "i2c_gpio",
+                    "spi_gpio"])
+    _wait_for_suppliers()
+    for bus in _BUSES:
+        (bus / "drivers_autoprobe").write_text("0")
+    modprobe(*sorted({board.module or board.chip for board in boards}))
+
+
+@functools.cache
+def _devices() -> dict[str, Path]:
+    """Bus devices, by the names of their nodes without the unit address."""
+    return {os.path.basename(os.readlink(link)).partition("@")[0]: link.parent
+            for bus in _BUSES for link in bus.glob("devices/*/of_node")}
+
+
+class WrongGlass(AssertionError):
+    def __init__(self, seen: Picture, wanted: Picture) -> None:
+        super().__init__(seen.difference(wanted))
+        self.seen = seen
+        self.wanted = wanted
+
+
+class Display:
+    """The board that has this number in the list given to device_tree()."""
+
+    def __init__(self, board: Board, number: int) -> None:
+        self.board = board
+        self.device = _devices()[f"display{number}"]
+        self.panel = simulator.Panel(
+            next(simulator.ROOT.glob(f"*/panel{number}")))
+
+    @property
+    def bound(self) -> bool:
+        return (self.device / "driver").exists()
+
+    def bind(self) -> None:
+        """Raises OSError, with probe's error, if probe fails."""
+        module = (self.board.module or self.board.chip).replace("-", "_")
+        bus = self.device.parent.parent.name
+        driver = next(Path("/sys/module", module).glob(f"drivers/{bus}:*"))
+        (driver / "bind").write_text(self.device.name)
+
+    def unbind(self) -> None:
+        """Leaves card and fbdev open, until close()."""
+        (self.device / "driver/unbind").write_text(self.device.name)
+
+    def close(self) -> None:
+        """Closes card and fbdev. Each opens again when it is next used."""
+        for name in "card", "fbdev":
+            if name in vars(self):
+                vars(self).pop(name).close()
+
+    def _child(self, pattern: str) -> Path:
+        for path in self.device.glob(pattern):
+            return path
+        raise FileNotFoundError(f"{self.device} has no {pattern}")
+
+    @property
+    def card_path(self) -> Path:
+        return Path("/dev/dri", self._child("drm/card*").name)
+
+    @property
+    def fbdev_path(self) -> Path:
+        return Path("/dev", self._child("graphics/fb*").name)
+
+    @property
+    def backlight(self) -> Path:
+        """The sysfs directory of an OLED's own backlight device."""
+        return self._child("backlight/*")
+
+    @functools.cached_property
+    def card(self) -> Card:
+        return Card(self.card_path)
+
+    @functools.cached_property
+    def fbdev(self) -> Fbdev:
+        return Fbdev(self.fbdev_path)
+
+    def get(self, attribute: str | Path) -> str:
+        return (self.device / attribute).read_text().strip()
+
+    def set(self, attribute: str | Path, value: str | int) -> None:
+        (self.device / attribute).write_text(f"{value}\n")
+
+    def noise(self, seed: int = 0) -> Picture:
+        return Picture.noise(*self.board.mode_size, seed)
+
+    def show(self, picture: Picture, form: Format = Format.XRGB8888) -> Buffer:
+        """Commits a new buffer with the picture, and checks the glass."""
+        buffer = self.card.buffer(picture, form)
+        self.card.commit(buffer)
+        self.check(picture, form)
+        return buffer
+
+    def check(self, picture: Picture, form: Format = Format.XRGB8888,
+              within: float = 0) -> None:
+        """Fails unless the glass shows it now, or within so many seconds."""
+        self.check_glass(expected_glass(self.board, picture, form), within)
+
+    def check_glass(self, wanted: Picture, within: float = 0) -> None:
+        deadline = time.monotonic() + within
+        pause = 0.02
+        while (seen := self.panel.glass()) != wanted:
+            if time.monotonic() >= deadline:
+                raise WrongGlass(seen, wanted)
+            time.sleep(pause)
+            pause *= 2

@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The simulator's debugfs files; see Documentation/simulator.rst."""
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from .picture import Picture
+
+ROOT = Path("/sys/kernel/debug/glcd-sim")
+
+
+class Event(NamedTuple):
+    """A line of the trace. It lists only the first words of a long run."""
+
+    ns: int
+    kind: str
+    words: list[int]
+    length: int
+
+
+class _Directory:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def _lines(self, name: str) -> list[str]:
+        return (self.path / name).read_text().splitlines()
+
+    def _table(self, name: str) -> dict[str, Any]:
+        table: dict[str, Any] = {}
+        for line in self._lines(name):
+            key, _, value = line.partition(":")
+            try:
+                table[key] = int(value, 0)
+            except ValueError:
+                table[key] = value.strip()
+        return table
+
+    def counters(self) -> dict[str, int]:
+        return self._table("counters")
+
+    def control(self, *words: str | int) -> None:
+        """Gives one command, as control("cut", 3, 12)."""
+        (self.path / "control").write_text(" ".join(map(str, words)))
+
+
+class Gpio(_Directory):
+    """A board's own files, which are about its GPIO chip."""
+
+    def lines(self) -> str:
+        return self._lines("lines")[0]
+
+
+class Panel(_Directory):
+    def __init__(self, path: Path) -> None:
+        super().__init__(path)
+        self.gpio = Gpio(path.parent)
+        self._cleared_breaches: list[str] = []
+
+    def glass(self) -> Picture:
+        return Picture.from_ppm((self.path / "glass.ppm").read_bytes())
+
+    def state(self) -> dict[str, Any]:
+        """Numbers are ints, and the rest is text."""
+        return self._table("state")
+
+    def trace(self) -> list[Event]:
+        events = []
+        for line in self._lines("trace"):
+            ns, kind, *words = line.split()
+            more = int(words.pop()) if words and "+" in words[-1] else 0
+            events.append(Event(int(ns), kind, [int(w, 16) for w in words],
+                                len(words) + more))
+        return events
+
+    def breaches(self) -> list[str]:
+        return self._cleared_breaches + self._lines("breaches")
+
+    def clear(self) -> None:
+        """Restarts the counters and the trace, and loses no breach."""
+        self._cleared_breaches = self.breaches()
+        self.control("clear")
+
+    def take_breaches(self) -> list[str]:
+        """Clears, and forgets the breaches: the caller expects them."""
+        self.clear()
+        taken, self._cleared_breaches = self._cleared_breaches, []
+        return taken

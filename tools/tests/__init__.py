@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The system tests and their runner; see Documentation/testing.rst."""
+
+from .cases import on
+from .checks import equal, fails_with
+from .kernel_log import log
+
+__all__ = ["equal", "fails_with", "log", "on"]
