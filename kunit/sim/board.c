@@ -37,6 +37,7 @@ static int sim_board_probe(struct platform_device *pdev)
 	board->dev = &pdev->dev;
 	spin_lock_init(&board->lock);
 	INIT_LIST_HEAD(&board->panels);
+	platform_set_drvdata(pdev, board);
 
 	/* Drivers bind as soon as their bus appears, so the panels come first. */
 	return sim_add_children(board, "panel", sim_add_panel) ?:
@@ -61,6 +62,26 @@ static struct platform_driver sim_board_driver = {
 	},
 	.probe = sim_board_probe,
 };
+
+struct sim_panel *glcd_sim_find(const struct device_node *np)
+{
+	struct device *dev = driver_find_device_by_of_node(&sim_board_driver.driver, np->parent);
+	struct sim_panel *panel;
+	struct sim_board *board;
+
+	if (!dev)
+		return NULL;
+
+	board = dev_get_drvdata(dev);
+	put_device(dev);
+
+	list_for_each_entry(panel, &board->panels, node)
+		if (panel->of_node == np)
+			return panel;
+
+	return NULL;
+}
+EXPORT_SYMBOL_GPL(glcd_sim_find);
 
 static int __init sim_init(void)
 {

@@ -61,12 +61,13 @@ static inline void sim_panel_sync(struct sim_panel *panel, u64 now)
 	panel->chip.now = max(panel->chip.now, now);
 }
 
-/* Takes the lock of a panel on a board, and brings its clock up to date. */
+/* Takes a panel's lock, and brings its clock up to its board's. */
 static inline void sim_panel_lock(struct sim_panel *panel)
 	__acquires(panel->lock)
 {
 	spin_lock_irq(panel->lock);
-	sim_panel_sync(panel, sim_now());
+	if (panel->board)
+		sim_panel_sync(panel, sim_now());
 }
 
 static inline void sim_panel_unlock(struct sim_panel *panel)

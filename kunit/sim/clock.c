@@ -37,7 +37,7 @@ void sim_sleep_until(u64 time)
 	while ((left = time - sim_now()) > SIM_SPIN_NS) {
 		unsigned long us = div_u64(left, NSEC_PER_USEC);
 
-		usleep_range(us, us);
+		usleep_range(us, us + 1);
 	}
 
 	if (left > 0)

@@ -8,15 +8,15 @@
 
 /* The gpio_chip member for an operation, and what it returns */
 #if defined(SIM_HAVE_GPIO_SET_RV)
-#define SIM_SET_CAN_FAIL	true
+#define SIM_SET_CAN_FAIL	1
 #define SIM_GPIO_OP(op)		op##_rv
 #define SIM_SET_TYPE		int
 #elif defined(SIM_HAVE_GPIO_SET_INT)
-#define SIM_SET_CAN_FAIL	true
+#define SIM_SET_CAN_FAIL	1
 #define SIM_GPIO_OP(op)		op
 #define SIM_SET_TYPE		int
 #else
-#define SIM_SET_CAN_FAIL	false
+#define SIM_SET_CAN_FAIL	0
 #define SIM_GPIO_OP(op)		op
 #define SIM_SET_TYPE		void
 #endif

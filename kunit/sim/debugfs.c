@@ -144,6 +144,11 @@ static int sim_add_files(struct sim_board *board, struct sim_panel *panel, struc
 	return 0;
 }
 
+static struct dentry *sim_add_dir(const struct device_node *np, struct dentry *parent)
+{
+	return debugfs_create_dir(kbasename(of_node_full_name(np)), parent);
+}
+
 static void sim_debugfs_remove(void *dir)
 {
 	debugfs_remove(dir);
@@ -151,15 +156,14 @@ static void sim_debugfs_remove(void *dir)
 
 int sim_debugfs_add(struct sim_board *board, struct dentry *root)
 {
-	const char *name = kbasename(of_node_full_name(board->dev->of_node));
-	struct dentry *dir = debugfs_create_dir(name, root);
+	struct dentry *dir = sim_add_dir(board->dev->of_node, root);
 	struct sim_panel *panel;
 	int ret;
 
 	ret = sim_add_files(board, NULL, dir, sim_board_files);
 
 	list_for_each_entry(panel, &board->panels, node)
-		ret = ret ?: sim_add_files(board, panel, debugfs_create_dir(panel->name, dir),
+		ret = ret ?: sim_add_files(board, panel, sim_add_dir(panel->of_node, dir),
 					   sim_panel_files);
 
 	/* Added last, so that the files go before what they point to. */

@@ -125,7 +125,7 @@ int sim_add_i2c(struct sim_board *board, struct device_node *np)
 
 	adapter->owner = THIS_MODULE;
 	adapter->algo = &sim_i2c_algorithm;
-	adapter->dev.parent = board->dev;
+	/* No parent, or an overlay's nodes under the board would become clients. */
 	device_set_node(&adapter->dev, of_fwnode_handle(np));
 	strscpy(adapter->name, "glcd-sim", sizeof(adapter->name));
 	i2c_set_adapdata(adapter, host);

@@ -234,10 +234,7 @@ void sim_ram_written(struct sim_chip *chip, unsigned int bytes, bool shown);
 
 void sim_count_soft_reset(struct sim_chip *chip);
 
-/*
- * Sets the pulses on the TE or VSYNC output; a period of 0 stops them. When the
- * period changes, a pulse starts at &sim_chip.now.
- */
+/* Pulses the TE or VSYNC output, the first time now; a period of 0 stops it. */
 void sim_set_te(struct sim_chip *chip, u32 period_ns, u32 width_ns);
 
 /* Sets the physical level of the ERR output. */

@@ -48,6 +48,8 @@ struct sim_panel *sim_panel_create(const struct sim_config *config, const char *
 		return ERR_PTR(-ENOMEM);
 	}
 
+	spin_lock_init(&panel->own_lock);
+	panel->lock = &panel->own_lock;
 	panel->model = model;
 	panel->timing = model->timing[config->bus];
 	panel->chip.bus = config->bus;
@@ -329,11 +331,8 @@ void sim_set_te(struct sim_chip *chip, u32 period_ns, u32 width_ns)
 	struct sim_panel *panel = to_panel(chip);
 	struct sim_te *te = &panel->te;
 
-	te->width = width_ns;
-	if (period_ns == te->period)
-		return;
-
 	te->period = period_ns;
+	te->width = width_ns;
 	te->epoch = chip->now;
 	te->next = 0;
 	if (panel->pins.te)

@@ -148,12 +148,13 @@ struct sim_panel {
 	const struct sim_model *model;
 	const struct sim_timing *timing;
 
-	spinlock_t *lock;	/* the board's, which covers all of the panel */
+	spinlock_t *lock;	/* for all of the panel: its board's, or its own */
+	spinlock_t own_lock;	/* used where there is no board */
 	u32 slack;		/* how far the clock may be out, in ns */
 
 	struct sim_board *board;
 	struct list_head node;
-	const char *name;
+	const struct device_node *of_node;
 	const struct device_node *host;
 	u32 address;		/* chip select or I2C address */
 	bool no_ack;

@@ -175,6 +175,7 @@ void sim_show_state(struct sim_panel *panel, struct seq_file *m)
 	seq_printf(m, "backlight: %d\n", panel->backlight_on);
 	seq_printf(m, "err: %d\n", panel->err);
 	seq_printf(m, "te_period_ns: %u\n", panel->te.period);
+	seq_printf(m, "clock_slack_ns: %u\n", panel->slack);
 	seq_printf(m, "fault_armed: %d\n", panel->fault.kind != SIM_FAULT_NONE);
 
 	if (sim_running(panel))

@@ -87,11 +87,13 @@ void sim_serial_check_clock(struct sim_panel *panel, u32 hz, bool reading)
 {
 	const struct sim_strobe *limits = reading ? &panel->timing->read : &panel->timing->write;
 	u32 period = DIV_ROUND_UP((u32)NSEC_PER_SEC, hz);
+	u32 half = max(limits->active, limits->idle);
 	u32 least = limits->cycle;
 
-	/* An I2C adapter shapes its clock to the standard; SPI's is square. */
-	if (panel->chip.bus != SIM_BUS_I2C)
-		least = max(least, 2 * max3(limits->active, limits->idle, 1U) - 1);
+	/* SPI's clock is square, and data moves on the edge that does not sample. */
+	half = max3(half, panel->timing->data_setup, panel->timing->data_hold);
+	if (half && panel->chip.bus != SIM_BUS_I2C)
+		least = max(least, 2 * half - 1);
 
 	if (period < least)
 		sim_breach(&panel->chip, "clock period of %u ns, needs %u", period, least);

@@ -59,9 +59,9 @@ static int sim_spi_check_message(struct sim_spi *host, struct sim_panel *panel,
 		sim_breach(chip, "SPI mode %u", mode);
 
 	list_for_each_entry(xfer, &msg->transfers, transfer_list) {
-		if (xfer->len > host->max_transfer) {
-			sim_breach(chip, "transfer of %u bytes, the host takes %u",
-				   xfer->len, host->max_transfer);
+		/* Newer SPI cores split a long transfer, and keep a resource to undo that. */
+		if (xfer->len > host->max_transfer || !list_empty(&msg->resources)) {
+			sim_breach(chip, "transfer over the host's %u bytes", host->max_transfer);
 			return -EMSGSIZE;
 		}
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel with no board. Only its creator can reach it, so it needs no lock. */
+/* Panels for KUnit. One with no board has one user, so feeding it takes no lock. */
 
 #include <linux/err.h>
 #include <linux/export.h>
@@ -7,7 +7,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "panel.h"
+#include "board.h"
 
 #define SIM_TEXT_SIZE	8192
 
@@ -79,10 +79,16 @@ EXPORT_SYMBOL_GPL(glcd_sim_read);
 
 u32 glcd_sim_pixel(struct sim_panel *panel, unsigned int x, unsigned int y)
 {
+	u32 pixel;
+
 	if (WARN_ON(x >= panel->chip.glass.width || y >= sim_glass_rows(panel)))
 		return U32_MAX;
 
-	return sim_panel_pixel(panel, x, y) & ~SIM_UNWRITTEN;
+	sim_panel_lock(panel);
+	pixel = sim_panel_pixel(panel, x, y);
+	sim_panel_unlock(panel);
+
+	return pixel & ~SIM_UNWRITTEN;
 }
 EXPORT_SYMBOL_GPL(glcd_sim_pixel);
 
@@ -96,8 +102,10 @@ s64 glcd_sim_value(struct sim_panel *panel, const char *key)
 	if (!m.buf)
 		return value;
 
+	sim_panel_lock(panel);
 	sim_show_counters(panel, &m);
 	sim_show_state(panel, &m);
+	sim_panel_unlock(panel);
 
 	for (rest = m.buf; (line = strsep(&rest, "\n"));)
 		if (!strcmp(strsep(&line, ":"), key) && line && !kstrtos64(strim(line), 0, &value))
@@ -117,6 +125,12 @@ EXPORT_SYMBOL_GPL(glcd_sim_first_breach);
 
 int glcd_sim_control(struct sim_panel *panel, const char *command)
 {
-	return sim_panel_control(panel, command);
+	int ret;
+
+	sim_panel_lock(panel);
+	ret = sim_panel_control(panel, command);
+	sim_panel_unlock(panel);
+
+	return ret;
 }
 EXPORT_SYMBOL_GPL(glcd_sim_control);

@@ -8,6 +8,7 @@
 
 #include "model.h"
 
+struct device_node;
 struct sim_panel;
 
 /**
@@ -25,6 +26,12 @@ struct sim_config {
 	u32 straps;
 	struct sim_glass glass;
 };
+
+/*
+ * The panel of a device tree node, or NULL. It lives as long as its board, and
+ * takes only glcd_sim_pixel() and the calls below that.
+ */
+struct sim_panel *glcd_sim_find(const struct device_node *np);
 
 /*
  * Returns an ERR_PTR(), or a panel that is powered, has had a hardware reset

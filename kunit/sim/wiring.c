@@ -244,7 +244,7 @@ int sim_add_panel(struct sim_board *board, struct device_node *np)
 		return ret;
 
 	panel->board = board;
-	panel->name = kbasename(of_node_full_name(np));
+	panel->of_node = np;
 	panel->lock = &board->lock;
 	panel->slack = sim_clock_slack();
 	panel->levels = panel->pins.rest_high;

@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The SPI host and the I2C adapter, i2c-gpio, and the faults of each bus. */
+
+#include <linux/delay.h>
+#include <linux/i2c.h>
+#include <linux/sizes.h>
+#include <linux/spi/spi.h>
+
+#include "../compat.h"
+#include "fixture.h"
+
+#define SPI_HZ	2000000
+
+/* TLS8204: H=01, contrast 0x12, then six NOPs; as words, and packed */
+static const u16 nine_bit_words[] = { 0x021, 0x092, 0, 0, 0, 0, 0, 0 };
+static const u8 packed_words[] = { 0x10, 0xa4, 0x80, 0, 0, 0, 0, 0, 0 };
+
+/* SSD1301: commands follow; contrast 0x12 */
+static const u8 i2c_bytes[] = { 0x00, 0x81, 0x12 };
+
+static struct spi_device *spi_port(struct kunit *test, const char *path)
+{
+	struct device *dev = bus_find_device_by_of_node(&spi_bus_type, fixture_node(test, path));
+
+	KUNIT_ASSERT_NOT_NULL(test, dev);
+	/* The overlay keeps it. */
+	put_device(dev);
+
+	return to_spi_device(dev);
+}
+
+static struct spi_device *spi9_port(struct kunit *test)
+{
+	return spi_port(test, FIXTURE_BOARD "spi/port@0");
+}
+
+static struct spi_transfer transfer_of(struct kunit *test, const void *data, size_t len)
+{
+	void *copy = kunit_kzalloc(test, SZ_128, GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, copy);
+
+	return (struct spi_transfer){
+		.tx_buf = memcpy(copy, data, len),
+		.len = len,
+		.speed_hz = SPI_HZ,
+	};
+}
+
+static int send_packed(struct kunit *test)
+{
+	struct spi_transfer xfer = transfer_of(test, packed_words, sizeof(packed_words));
+
+	return spi_sync_transfer(spi9_port(test), &xfer, 1);
+}
+
+static void expect_eight_words(struct kunit *test, unsigned int transfers)
+{
+	struct sim_panel *panel = fixture_panel(test, "spi9");
+
+	EXPECT_VALUE(test, panel, "contrast", 0x12);
+	EXPECT_VALUE(test, panel, "words", 8);
+	EXPECT_VALUE(test, panel, "bytes", 9);
+	EXPECT_VALUE(test, panel, "bus_ns", 72 * 500);
+	EXPECT_VALUE(test, panel, "transfers", transfers);
+	EXPECT_VALUE(test, panel, "messages", 1);
+	fixture_expect_breach(test, panel, NULL);
+}
+
+static void test_spi_nine_bit_words(struct kunit *test)
+{
+	struct spi_transfer xfer = transfer_of(test, nine_bit_words, sizeof(nine_bit_words));
+
+	xfer.bits_per_word = 9;
+	KUNIT_EXPECT_EQ(test, spi_sync_transfer(spi9_port(test), &xfer, 1), 0);
+	expect_eight_words(test, 1);
+}
+
+static void send_split(struct kunit *test, bool cs_change)
+{
+	struct spi_transfer xfers[] = {
+		transfer_of(test, packed_words, 2),
+		transfer_of(test, packed_words + 2, 7),
+	};
+
+	xfers[0].cs_change = cs_change;
+	KUNIT_EXPECT_EQ(test, spi_sync_transfer(spi9_port(test), xfers, 2), 0);
+}
+
+static void test_spi_word_spans_transfers(struct kunit *test)
+{
+	send_split(test, false);
+	expect_eight_words(test, 2);
+}
+
+static void test_spi_cs_change_drops_bits(struct kunit *test)
+{
+	send_split(test, true);
+	fixture_expect_breach(test, fixture_panel(test, "spi9"), "7 bits into a word");
+}
+
+static void expect_refusal(struct kunit *test, struct spi_transfer *xfers, unsigned int count,
+			   int status, const char *breach)
+{
+	struct sim_panel *panel = fixture_panel(test, "spi9");
+
+	fixture_control(test, panel, "clear");
+	KUNIT_EXPECT_EQ(test, spi_sync_transfer(spi9_port(test), xfers, count), status);
+	fixture_expect_breach(test, panel, breach);
+}
+
+static void test_spi_limits(struct kunit *test)
+{
+	struct spi_transfer good = transfer_of(test, packed_words, sizeof(packed_words));
+	struct spi_transfer xfers[] = { good, good };
+	u8 on_stack[9] = {};
+
+	xfers[0].len = 65;
+	expect_refusal(test, xfers, 1, -EMSGSIZE, "over the host's 64 bytes");
+
+	xfers[0].len = 64;
+	xfers[1].len = 37;
+	expect_refusal(test, xfers, 2, -EMSGSIZE, "message of 101 bytes");
+
+	xfers[0] = good;
+	xfers[0].speed_hz = 6666666;
+	expect_refusal(test, xfers, 1, 0, NULL);
+	xfers[0].speed_hz = 6720000;
+	expect_refusal(test, xfers, 1, 0, "clock period of 149 ns");
+
+	xfers[0] = good;
+	xfers[0].tx_buf = on_stack;
+	expect_refusal(test, xfers, 1, 0, "DMA-safe");
+	xfers[0].tx_buf = packed_words;
+	expect_refusal(test, xfers, 1, 0, "DMA-safe");
+
+	spi9_port(test)->mode = SPI_MODE_1;
+	expect_refusal(test, &good, 1, 0, "SPI mode 1");
+}
+
+static void send_opcode(struct kunit *test, struct spi_device *spi, u8 opcode)
+{
+	struct spi_transfer xfer = transfer_of(test, &opcode, 1);
+
+	fixture_drive(test, LINE_DC, false);
+	KUNIT_ASSERT_EQ(test, spi_sync_transfer(spi, &xfer, 1), 0);
+	fixture_drive(test, LINE_DC, true);
+}
+
+/* S1D19600: after SWRESET, the second of two RDCRC commands reads 3a 3b. */
+static void test_spi_three_wire_read(struct kunit *test)
+{
+	struct spi_device *spi = spi_port(test, FIXTURE_BOARD "spi/port@1");
+	struct spi_transfer rest[] = {
+		transfer_of(test, "\xa5", 1),
+		{ .rx_buf = kunit_kzalloc(test, 2, GFP_KERNEL), .len = 2, .speed_hz = SPI_HZ },
+	};
+	unsigned int i;
+
+	KUNIT_ASSERT_NOT_NULL(test, rest[1].rx_buf);
+
+	send_opcode(test, spi, 0x5e);
+	KUNIT_ASSERT_EQ(test, spi_sync_transfer(spi, rest, 1), 0);
+	fsleep(5000);
+
+	for (i = 0; i < 2; i++) {
+		send_opcode(test, spi, 0x54);
+		KUNIT_ASSERT_EQ(test, spi_sync_transfer(spi, rest, 2), 0);
+	}
+
+	KUNIT_EXPECT_MEMEQ(test, rest[1].rx_buf, "\x3a\x3b", 2);
+	fixture_expect_breach(test, fixture_panel(test, "spi4"), NULL);
+}
+
+static const struct fault_case {
+	const char *command;
+	int status[3];
+	unsigned int words;
+} fault_cases[] = {
+	{ "fail 2", { 0, -EIO, 0 }, 16 },
+	{ "cut 1 17", { -EIO, 0, 0 }, 17 },
+	{ "cut 1 18", { -EIO, 0, 0 }, 18 },
+	{ "fail-after 3", { 0, 0, -EIO }, 24 },
+	{ "dead 2", { 0, -EIO, -EIO }, 8 },
+	{ "power-loss", { 0, 0, 0 }, 0 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(fault, fault_cases, command);
+
+static void test_spi_fault(struct kunit *test)
+{
+	const struct fault_case *fault = test->param_value;
+	struct sim_panel *panel = fixture_panel(test, "spi9");
+	unsigned int i;
+
+	fixture_control(test, panel, fault->command);
+	for (i = 0; i < ARRAY_SIZE(fault->status); i++)
+		KUNIT_EXPECT_EQ(test, send_packed(test), fault->status[i]);
+
+	EXPECT_VALUE(test, panel, "words", fault->words);
+	fixture_expect_breach(test, panel, NULL);
+
+	fixture_control(test, panel, "revive");
+	KUNIT_EXPECT_EQ(test, send_packed(test), 0);
+}
+
+static void test_bad_commands(struct kunit *test)
+{
+	static const char * const bad[] = { "", "melt", "fail", "fail 0", "fail x", "cut 1",
+					    "cut 1 2 3", "clear 1" };
+	struct sim_panel *panel = fixture_panel(test, "spi9");
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(bad); i++)
+		KUNIT_EXPECT_EQ_MSG(test, glcd_sim_control(panel, bad[i]), -EINVAL, "%s", bad[i]);
+
+	EXPECT_VALUE(test, panel, "fault_armed", 0);
+}
+
+#if SIM_SET_CAN_FAIL
+static void test_gpio_fault(struct kunit *test)
+{
+	struct sim_panel *panel = fixture_panel(test, "8080");
+	struct gpio_desc *wr = fixture_line(test, LINE_WR);
+
+	fixture_drive(test, LINE_WR, true);
+
+	fixture_control(test, panel, "fail 1");
+	KUNIT_EXPECT_EQ(test, gpiod_set_raw_value(wr, 0), -EIO);
+	KUNIT_EXPECT_EQ(test, gpiod_get_raw_value(wr), 1);
+
+	fixture_control(test, panel, "fail-after 1");
+	KUNIT_EXPECT_EQ(test, gpiod_set_raw_value(wr, 0), -EIO);
+	KUNIT_EXPECT_EQ(test, gpiod_get_raw_value(wr), 0);
+}
+#else
+static void test_gpio_fault(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, glcd_sim_control(fixture_panel(test, "8080"), "fail 1"), -EOPNOTSUPP);
+}
+#endif
+
+#define ADAPTER		FIXTURE_BOARD "i2c"
+#define STRICT		FIXTURE_BOARD "i2c-strict"
+#define BIT_BANGED	"/selftest-i2c-gpio"
+
+static const struct i2c_case {
+	const char *name;
+	const char *adapter;
+	const char *panel;
+	u16 address;
+	u16 flags;
+	int status;
+	unsigned int words;
+	const char *fault;
+} i2c_cases[] = {
+	{ "adapter", ADAPTER, "i2c", 0x3c, 0, 1, 3 },
+	{ "adapter, nobody there", ADAPTER, "i2c", 0x3e, 0, -ENXIO, 0 },
+	{ "adapter, NAK", ADAPTER, "mute", 0x3d, 0, -ENXIO, 0 },
+	{ "adapter, NAK ignored", ADAPTER, "mute", 0x3d, I2C_M_IGNORE_NAK, 1, 3 },
+	{ "adapter that heeds a NAK", STRICT, "strict-mute", 0x3d, I2C_M_IGNORE_NAK, -ENXIO, 0 },
+	{ "adapter, cut", ADAPTER, "i2c", 0x3c, 0, -EIO, 2, "cut 1 23" },
+	{ "adapter, no power", ADAPTER, "i2c", 0x3c, 0, -ENXIO, 0, "power-loss" },
+	{ "i2c-gpio", BIT_BANGED, "i2c-pins", 0x3c, 0, 1, 3 },
+	{ "i2c-gpio, NAK", BIT_BANGED, "pins-mute", 0x3d, 0, -ENXIO, 0 },
+	{ "i2c-gpio, NAK ignored", BIT_BANGED, "pins-mute", 0x3d, I2C_M_IGNORE_NAK, 1, 3 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(i2c, i2c_cases, name);
+
+static void test_i2c(struct kunit *test)
+{
+	const struct i2c_case *c = test->param_value;
+	struct sim_panel *panel = fixture_panel(test, c->panel);
+	struct i2c_adapter *adapter = of_get_i2c_adapter_by_node(fixture_node(test, c->adapter));
+	struct i2c_msg msg = {
+		.addr = c->address,
+		.flags = c->flags,
+		.buf = (u8 *)i2c_bytes,
+		.len = sizeof(i2c_bytes),
+	};
+
+	KUNIT_ASSERT_NOT_NULL(test, adapter);
+	if (c->fault)
+		KUNIT_EXPECT_EQ(test, glcd_sim_control(panel, c->fault), 0);
+
+	KUNIT_EXPECT_EQ(test, i2c_transfer(adapter, &msg, 1), c->status);
+	i2c_put_adapter(adapter);
+
+	EXPECT_VALUE(test, panel, "words", c->words);
+	fixture_expect_breach(test, panel, NULL);
+
+	if (c->status == 1) {
+		EXPECT_VALUE(test, panel, "contrast", 0x12);
+		EXPECT_VALUE(test, panel, "bytes", 4);
+	}
+}
+
+static struct kunit_case hosts_cases[] = {
+	KUNIT_CASE(test_spi_nine_bit_words),
+	KUNIT_CASE(test_spi_word_spans_transfers),
+	KUNIT_CASE(test_spi_cs_change_drops_bits),
+	KUNIT_CASE(test_spi_limits),
+	KUNIT_CASE(test_spi_three_wire_read),
+	KUNIT_CASE_PARAM(test_spi_fault, fault_gen_params),
+	KUNIT_CASE(test_bad_commands),
+	KUNIT_CASE(test_gpio_fault),
+	KUNIT_CASE_PARAM(test_i2c, i2c_gen_params),
+	{}
+};
+
+static struct kunit_suite hosts_suite = {
+	.name = "glcd-sim-hosts",
+	.init = fixture_init,
+	.test_cases = hosts_cases,
+};
+
+kunit_test_suite(hosts_suite);
