@@ -4,7 +4,8 @@
 Only the standard library is used, so that all of it also runs in a guest.
 """
 
-from .board import CHIPS, EVERY_BUS, EVERY_CHIP, OLIMEX, TIANMA, Board, Line
+from .board import (CHIPS, EVERY_BUS, EVERY_CHIP, OLIMEX, TIANMA, Board, Line,
+                    at_every_depth)
 from .devicetree import Raw, device_tree
 from .display import Display, load_simulator
 from .picture import Format, Picture, Rect
@@ -12,6 +13,6 @@ from .reference import expected_glass
 
 __all__ = [
     "CHIPS", "EVERY_BUS", "EVERY_CHIP", "OLIMEX", "TIANMA", "Board", "Display",
-    "Format", "Line", "Picture", "Raw", "Rect", "device_tree",
-    "expected_glass", "load_simulator",
+    "Format", "Line", "Picture", "Raw", "Rect", "at_every_depth",
+    "device_tree", "expected_glass", "load_simulator",
 ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import dataclasses
 import enum
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 # True is a flag. None and False remove a property that would be there.
@@ -157,3 +157,8 @@ TIANMA = (
     Board("ssd1301", "i2c", panel="tianma,tm128160gkfwg-sub", size=(96, 39),
           reset=False, tianma=True),
 )
+
+
+def at_every_depth(boards: Iterable[Board]) -> list[Board]:
+    return [board.but(depth=depth) for board in boards
+            for depth in (None, *board.spec.depths[1:])]

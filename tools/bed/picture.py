@@ -121,6 +121,13 @@ class Picture:
             b"".join(channel[x::self.width][::-1] for x in range(self.width))
             for channel in self.channels()])
 
+    def changed(self, *areas: Rect) -> Picture:
+        """With these areas in the negative, so that every pixel differs."""
+        result = self
+        for area in areas:
+            result = result.pasted(self.cropped(area).negative(), *area[:2])
+        return result
+
     def negative(self) -> Picture:
         return Picture(*self.size,
                        self.rgb.translate(bytes(range(255, -1, -1))))

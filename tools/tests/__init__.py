@@ -2,7 +2,7 @@
 """The system tests and their runner; see Documentation/testing.rst."""
 
 from .cases import on
-from .checks import equal, fails_with
+from .checks import equal, fails_with, holds
 from .kernel_log import log
 
-__all__ = ["equal", "fails_with", "log", "on"]
+__all__ = ["equal", "fails_with", "holds", "log", "on"]

@@ -3,12 +3,17 @@
 
 import contextlib
 import errno
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 
 def equal(seen: object, wanted: object) -> None:
     if seen != wanted:
         raise AssertionError(f"saw {seen!r}, wanted {wanted!r}")
+
+
+def holds(table: Mapping[str, object], **wanted: object) -> None:
+    """The table, such as a panel's state, has at least these entries."""
+    equal({key: table.get(key) for key in wanted}, wanted)
 
 
 @contextlib.contextmanager

@@ -1,0 +1,139 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The drivers work within whatever the host and the wiring offer."""
+
+import errno
+
+from tools.bed import EVERY_BUS, Board, Rect
+from tools.tests import equal, fails_with, holds, log, on
+
+SPI = [board.small() for board in EVERY_BUS if board.bus.startswith("spi")]
+NINE_BIT = [board for board in SPI if board.bus == "spi9"]
+NATIVE = {"nine-bit-words": True}
+PARALLEL = [board.small() for board in EVERY_BUS if board.parallel]
+OLED = Board("ssd1301", "i2c")
+
+# The shortest clock period, in ns, from the datasheets where they give one
+SPI_PERIOD = {("tls8204", "spi4"): 150, ("tls8204", "spi9"): 150,
+              ("tls8103", "spi4"): 70, ("tls8103", "spi9"): 70,
+              ("hd66766", "spi8"): 250, ("ssd1301", "spi4"): 250,
+              ("ssd1852", "spi4"): 60, ("ssd1852", "spi8"): 120,
+              ("s1d19600", "spi4"): 300}
+
+
+def draw_twice(display):
+    picture = display.noise()
+    display.show(picture)
+    display.show(picture.changed(Rect(3, 2, 30, 11)))
+
+
+@on(NINE_BIT)
+@on(board.but(host=NATIVE) for board in NINE_BIT)
+def test_nine_bit_runs_of_every_length(display):
+    picture = display.noise()
+    display.show(picture)
+    for length in range(1, 18):
+        picture = picture.changed(Rect(2, 9, length, 1))
+        display.panel.clear()
+        display.show(picture)
+        counters = display.panel.counters()
+        equal(counters["wire_bits"], 9 * counters["words"])
+        if not display.board.host:
+            equal(counters["words"] % 8, 0)
+
+
+@on(board.but(size=(100, 24), host={limit: 64}) for board in SPI
+    for limit in ("max-transfer-size", "max-message-size"))
+@on(board.but(size=(100, 24), host=NATIVE | {"max-transfer-size": 64})
+    for board in NINE_BIT)
+@on(board.but(host={"max-transfer-size": 33}) for board in SPI)
+def test_spi_size_limit(display):
+    draw_twice(display)
+
+
+@on(SPI)
+@on(board.but(node={"spi-max-frequency": 1_000_000}) for board in SPI[:1])
+def test_spi_clock(display):
+    board = display.board
+    period = 1000 if board.node else SPI_PERIOD[board.chip, board.bus]
+    display.show(display.noise())
+    counters = display.panel.counters()
+    seen = counters["bus_ns"] / counters["wire_bits"]
+    assert period <= seen < 1.02 * period, f"{seen} ns, not {period}"
+
+
+@on([Board("s1d19600", "spi4", node={"spi-max-frequency": 10_000_000})
+     .small()])
+def test_spi_clock_above_the_limit_is_honoured_with_one_warning(display):
+    display.card.commit(display.card.buffer(display.noise()))
+    counters = display.panel.counters()
+    equal(round(counters["bus_ns"] / counters["wire_bits"]), 100)
+    log.expect("spi-max-frequency")
+    display.unbind()
+    assert display.panel.take_breaches()
+
+
+@on([Board("hd66766", "spi8", settings={"spi-id": 1},
+           glass={"straps": "id-high"}).small()])
+def test_start_byte_id(display):
+    draw_twice(display)
+    equal({event.words[0] for event in display.panel.trace()
+           if event.kind == "bytes"}, {0x74, 0x76})
+
+
+@on((board.but(size=(34, 16), bitbang=True) for board in [*SPI, OLED]),
+    seconds=1)
+def test_bit_banged_host(display):
+    draw_twice(display)
+
+
+@on(board.but(gpio={feature: True}) for board in PARALLEL
+    for feature in ("sleeping", "set-multiple"))
+@on(board.but(gpio={"sleeping": True}) for board in SPI if board.bus == "spi4")
+def test_gpio_chip(display):
+    draw_twice(display)
+
+
+@on(board.but(node={"cs-gpios": None}, glass={"cs-line": None})
+    for board in PARALLEL if board.chip != "ssd1852")
+def test_chip_select_tied_low(display):
+    draw_twice(display)
+
+
+@on(board.small().but(readable=True) for board in EVERY_BUS
+    if board.bus != "i2c")
+def test_wiring_that_can_read(display):
+    draw_twice(display)
+
+
+@on(board.but(settings={"write-cycle-ns": 5000}) for board in PARALLEL
+    if board.chip == "tls8204")
+def test_slowed_parallel_bus(display):
+    display.show(display.noise())
+    display.panel.clear()
+    display.show(display.noise(1))
+    counters = display.panel.counters()
+    cycle = counters["bus_ns"] / (counters["words"] - 1)
+    assert cycle >= 5000, cycle
+
+
+@on(OLED.but(host={"max-write-length": limit}) for limit in (8, 32, 33, 132))
+def test_i2c_length_limit(display):
+    draw_twice(display)
+
+
+NO_ACK = OLED.small().but(glass={"no-ack": True},
+                          settings={"ignore-nak": True})
+
+
+@on([NO_ACK.but(host={"protocol-mangling": True}), NO_ACK.but(bitbang=True)])
+def test_glass_that_cannot_acknowledge(display):
+    draw_twice(display)
+
+
+@on([NO_ACK], bind=False)
+def test_adapter_that_cannot_ignore_a_nak_is_refused(display):
+    with fails_with(errno.EOPNOTSUPP):
+        display.bind()
+    log.expect("solomon,ignore-nak")
+    log.allow("probe .*failed")
+    holds(display.panel.counters(), wire_bits=0)

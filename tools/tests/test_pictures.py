@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every chip turns every kind of picture into the right dots."""
+
+import errno
+
+from tools.bed import (EVERY_BUS, EVERY_CHIP, Format, Picture, Rect,
+                       at_every_depth)
+from tools.tests import equal, fails_with, on
+
+EVERY_CELL = at_every_depth(EVERY_CHIP)
+WITH_ICONS = [board.but(icon_row=True) for board in EVERY_CHIP
+              if board.spec.has_icon_row]
+
+
+def odd(board):
+    """With a glass whose edges cut through cells, as far as the chip can."""
+    if board.chip == "s1d19600":
+        return board.but(size=(38, 21))
+    return board.but(size=(37, 21), offset=(5, 3))
+
+
+def draw_and_touch_up(display):
+    """A whole frame, then changes at its corners and inside."""
+    picture = display.noise()
+    buffer = display.show(picture)
+    width, height = picture.size
+    for areas in ([Rect(0, 0, 1, 1)], [Rect(width - 1, height - 1, 1, 1)],
+                  [Rect(width - 3, 0, 3, 2), Rect(0, height - 2, 2, 2),
+                   Rect(7, 5, 4, 9)]):
+        picture = picture.changed(*areas)
+        buffer.draw(picture)
+        display.card.commit(buffer, damage=areas)
+        display.check(picture)
+
+
+@on(at_every_depth(EVERY_BUS), seconds=1)
+def test_whole_ram(display):
+    equal(display.card.size, display.board.spec.size)
+    draw_and_touch_up(display)
+
+
+@on(odd(board).but(rotation=rotation) for board in at_every_depth(EVERY_BUS)
+    for rotation in (0, 90, 180, 270))
+def test_rotation(display):
+    equal(display.card.size, display.board.mode_size)
+    draw_and_touch_up(display)
+
+
+@on(odd(board).but(**changes) for board in EVERY_CELL for changes in (
+    {"flip_x": True}, {"flip_y": True, "rotation": 90},
+    {"flip_x": True, "flip_y": True, "rotation": 270, "inverted": True}))
+@on(odd(board).but(bgr=True) for board in EVERY_CELL if board.spec.colour)
+def test_flips_inversion_and_bgr(display):
+    draw_and_touch_up(display)
+
+
+@on(board.small().but(
+    flip_x=True, flip_y=True, inverted=True, bgr=board.spec.colour,
+    glass={"mirror-x": True, "mirror-y": True, "normally-black": True,
+           "bgr": board.spec.colour}) for board in EVERY_CHIP)
+def test_properties_undo_unusual_glass(display):
+    picture = Picture.flat(*display.card.size, (0, 0, 0)).pasted(
+        Picture.flat(5, 3, (255, 255, 255)), 2, 1)
+    if display.board.spec.colour:
+        picture = picture.pasted(Picture.flat(2, 2, (255, 0, 0)), 9, 9)
+    display.show(picture)
+    display.check_glass(picture)
+
+
+@on(board.but(size=(23, 19), offset=(board.spec.size[0] - 23,
+                                     board.spec.size[1] - 19))
+    for board in EVERY_CELL if board.chip != "s1d19600")
+def test_glass_in_the_far_corner_of_ram(display):
+    draw_and_touch_up(display)
+
+
+@on(WITH_ICONS)
+@on(odd(board).but(rotation=rotation, inverted=rotation == 180)
+    for board in WITH_ICONS for rotation in (0, 90, 180, 270))
+def test_icon_row(display):
+    equal(display.card.size, display.board.mode_size)
+    draw_and_touch_up(display)
+
+
+@on(odd(board).but(rotation=rotation) for board in EVERY_CELL
+    for rotation in (0, 90))
+def test_formats(display):
+    forms = [form for form in Format
+             if form is not Format.R8 or not display.board.spec.colour]
+    equal(display.card.formats(), {form.fourcc for form in forms})
+    for seed, form in enumerate(forms):
+        display.show(display.noise(seed), form)
+
+
+@on(board.small() for board in EVERY_CHIP if board.spec.colour)
+def test_colour_chips_refuse_r8(display):
+    with fails_with(errno.EINVAL):
+        display.show(display.noise(), Format.R8)
+
+
+@on(board.but(size=(32, 16)) for board in EVERY_CELL)
+def test_every_grey_level(display):
+    ramp = Picture(32, 16, bytes(level for level in range(256)
+                                 for _ in range(6)))
+    for form in Format.XRGB8888, Format.RGB565:
+        display.show(ramp, form)

@@ -1,0 +1,233 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Drive settings, contrast and brightness reach the chips' registers."""
+
+from tools.bed import EVERY_BUS, EVERY_CHIP, Raw, Rect
+from tools.tests import equal, holds, on
+
+SMALL = {board.chip: board.small() for board in EVERY_CHIP}
+
+# For each chip: device tree settings, and the model's state that they give
+SETTINGS = {
+    "tls8204": [
+        ({}, dict(drive_uv=8_670_000, bias=9, booster=4, booster_efficiency=2,
+                  frame_mhz=73_000, inversion_lines=0)),
+        ({"vlcd-microvolt": 6_750_000, "bias-ratio": 4, "booster-ratio": 3,
+          "booster-efficiency": 1, "frame-rate-hz": 55, "inversion-lines": 3},
+         dict(drive_uv=6_750_000, bias=4, booster=3, booster_efficiency=1,
+              frame_mhz=55_000, inversion_lines=3)),
+        ({"vlcd-microvolt": 9_500_000, "bias-ratio": 11, "booster-ratio": 5,
+          "booster-efficiency": 4, "frame-rate-hz": 137,
+          "inversion-lines": 33},
+         dict(drive_uv=9_480_000, bias=11, booster=5, booster_efficiency=4,
+              frame_mhz=137_000, inversion_lines=33)),
+        ({"low-voltage-range": True, "vlcd-microvolt": 4_020_000,
+          "booster-ratio": 2},
+         dict(drive_uv=4_020_000, high_range=0, booster=2)),
+    ],
+    "tls8103": [
+        ({}, dict(drive_uv=13_640_000, bias=12, booster=8, contrast=63,
+                  booster_efficiency=2, frame_mhz=75_000, inversion_lines=0)),
+        ({"vlcd-microvolt": 9_030_000, "bias-ratio": 5, "booster-ratio": 4,
+          "booster-efficiency": 1, "frame-rate-hz": 50, "inversion-lines": 2,
+          "temperature-slopes": 65_000},
+         dict(drive_uv=9_000_000, bias=5, booster=4, booster_efficiency=1,
+              frame_mhz=50_000, inversion_lines=2,
+              slope0_uv_per_kelvin=-65_000, slope15_uv_per_kelvin=-65_000)),
+        ({"vlcd-microvolt": 18_000_000, "booster-efficiency": 4,
+          "frame-rate-hz": 125, "inversion-lines": 128},
+         dict(drive_uv=18_000_000, booster_efficiency=4, frame_mhz=125_000,
+              inversion_lines=128)),
+        ({"temperature-slopes": tuple(5000 * (n % 14) for n in range(16))},
+         {f"slope{n}_uv_per_kelvin": -5000 * (n % 14) for n in range(16)}),
+    ],
+    "hd66766": [
+        ({}, dict(bias_step=8, booster_step=4, booster_clock_step=6,
+                  amplifier_step=1, vci_step=0, regulator_step=0, contrast=64,
+                  clock_divider_step=1, retrace_step=0, c_waveform=0)),
+        ({"bias-step": 5, "booster-step": 7, "booster-clock-step": 1,
+          "amplifier-step": 3, "booster-input-step": 6, "regulator-step": 4,
+          "contrast-step": 127, "clock-divider-step": 2, "retrace-step": 15,
+          "inversion-step": 63, "inversion-eor": True},
+         dict(bias_step=5, booster_step=7, booster_clock_step=1,
+              amplifier_step=3, vci_step=6, regulator_step=4, contrast=127,
+              clock_divider_step=2, retrace_step=15, c_waveform=1,
+              n_line_step=63, waveform_eor=1)),
+    ],
+    "ssd1301": [
+        ({}, dict(contrast=128, frame_divider=6, precharge_period=8,
+                  short_precharge=0, low_bias_current=0, low_power=0,
+                  full_current=0)),
+        ({"frame-divider": 4, "precharge-step": 2, "short-precharge": True,
+          "low-power": True},
+         dict(frame_divider=4, precharge_period=2, short_precharge=1,
+              low_bias_current=0, low_power=1, full_current=0)),
+        ({"frame-divider": 8, "precharge-step": 15, "low-bias-current": True,
+          "full-current": True},
+         dict(frame_divider=8, precharge_period=15, short_precharge=0,
+              low_bias_current=1, low_power=0, full_current=1)),
+    ],
+    "ssd1852": [
+        ({}, dict(bias=12, booster=4, frame_mhz=90_000, n_line=0,
+                  temperature_ppm=-1250, com_sequence=0)),
+        ({"bias-ratio": 5, "booster-ratio": 5, "frame-rate-hz": 76,
+          "inversion-lines": 5, "temperature-coefficient": 500},
+         dict(bias=5, booster=5, frame_mhz=76_000, n_line=5,
+              temperature_ppm=-500)),
+        ({"frame-rate-hz": 106, "inversion-lines": 33,
+          "temperature-coefficient": 2500},
+         dict(frame_mhz=106_000, n_line=33, temperature_ppm=-2500)),
+    ],
+    "s1d19600": [
+        ({}, dict(vddhs_uv=5_600_000, vddrh_uv=5_000_000, vcomh_uv=4_000_000,
+                  vcoml_uv=-1_000_000, vofreg_uv=4_500_000,
+                  vonreg_uv=2_000_000, vee_uv=-12_000_000, gate_scan=0,
+                  ac_drive=0, normally_black=0)),
+        ({"vddhs-microvolt": 5_000_000, "vddrh-microvolt": 4_400_000,
+          "vcomh-microvolt": 3_500_000, "vca-microvolt": 2_200_000,
+          "vofreg-microvolt": 3_000_000, "vonreg-microvolt": 1_500_000,
+          "gate-booster-ratio": 3, "vcom-offset-microvolt": -200_000},
+         dict(vddhs_uv=5_000_000, vddrh_uv=4_400_000, vcomh_uv=3_300_000,
+              vcom_offset_uv=-200_000, vcoml_uv=-1_100_000,
+              vee_uv=-12_000_000, vddhg_uv=15_000_000)),
+        ({"vcoml-grounded": True}, dict(vcoml_uv=0, vee_uv=-9_000_000)),
+        ({"ac-drive": "two-line"}, dict(ac_drive=1)),
+        ({"ac-drive": "frame"}, dict(ac_drive=2)),
+        ({"ac-drive": "interlace"}, dict(ac_drive=3)),
+    ],
+}
+
+
+def small(chip, settings, straps="", **changes):
+    names = Raw(", ".join(f'"{name}"' for name in straps.split()))
+    glass = changes.pop("glass", {}) | ({"straps": names} if straps else {})
+    return SMALL[chip].but(settings=settings, glass=glass, **changes)
+
+
+def lit_state(display):
+    display.show(display.noise())
+    return display.panel.state()
+
+
+@on((small(chip, settings), number) for chip, rows in SETTINGS.items()
+    for number, (settings, _) in enumerate(rows))
+def test_drive_settings(display, number):
+    holds(lit_state(display), **SETTINGS[display.board.chip][number][1])
+
+
+@on([(small("ssd1852", {"com-scan-mode": 1}, "com-sequence-1"),
+      "com_sequence", 1),
+     (small("ssd1852", {"com-scan-mode": 2}, "com-sequence-2"),
+      "com_sequence", 2),
+     (small("ssd1852", {"com-scan-mode": 3}, "com-sequence-1 com-sequence-2"),
+      "com_sequence", 3),
+     (small("ssd1852", {"vci-microvolt": 2_700_000}, "vci-2v7"), "booster", 5),
+     (small("ssd1852", {"external-oscillator-resistor": True}),
+      "frame_mhz", 75_000),
+     (small("s1d19600", {"gate-scan": "interlace-2"}, "gates-swapped"),
+      "gate_scan", 1),
+     (small("s1d19600", {"gate-scan": "up-down-1"}, "gates-split"),
+      "gate_scan", 2),
+     (small("s1d19600", {"gate-scan": "up-down-2"},
+            "gates-split gates-swapped"), "gate_scan", 3),
+     (small("s1d19600", {"gate-from-last": True},
+            glass={"glass-offset": (140, 296)}), "gate_scan", 0x80),
+     (small("s1d19600", {"normally-black": True},
+            glass={"normally-black": True}), "normally_black", 1),
+     (small("s1d19600", {"vldo2-microvolt": 2_500_000}, "vldo2-2v5"),
+      "vee_uv", -11_500_000),
+     (small("s1d19600", {"external-vout-microvolt": 6_000_000},
+            "external-vout"), "vddhs_uv", 5_600_000),
+     (SMALL["ssd1301"].but(node={"default-brightness": 7}), "contrast", 7)])
+def test_settings_that_follow_the_board(display, key, value):
+    equal(lit_state(display)[key], value)
+
+
+@on([small("s1d19600", {"gate-reverse": True})])
+def test_reversed_gate_scan(display):
+    display.card.commit(display.card.buffer(display.noise()))
+    display.check(display.noise().flipped_y())
+
+
+@on(small("tls8103", {"com-scan-mode": mode}, size=None) for mode in (1, 2))
+def test_tls8103_scans_one_half_backwards(display):
+    picture = display.noise()
+    display.card.commit(display.card.buffer(picture))
+    top = 66 if display.board.settings["com-scan-mode"] == 1 else 0
+    half = picture.cropped(Rect(0, top, 132, 66))
+    display.check(picture.pasted(half.flipped_y(), 0, top))
+
+
+@on(small("s1d19600", {
+    "gamma-positive": tuple(range(1, 64, 64 >> depth)),
+    "gamma-negative": tuple(range(3, 64, 64 >> depth))}, depth=depth)
+    for depth in (4, 2, 1))
+def test_s1d19600_gamma(display):
+    state = lit_state(display)
+    for sign in "positive", "negative":
+        equal(tuple(map(int, state[f"gamma_{sign}"].split())),
+              display.board.settings[f"gamma-{sign}"])
+
+
+@on(small("s1d19600", {"frame-rate-hz": hertz}, size=(40, lines))
+    for hertz, lines in ((30, 320), (60, 320), (75, 320), (60, 240), (30, 24),
+                         (120, 100)))
+def test_s1d19600_line_timing_gives_the_frame_rate(display):
+    hertz = lit_state(display)["frame_mhz"] / 1000
+    for wanted in (display.board.settings["frame-rate-hz"],
+                   display.card.refresh_hz):
+        assert abs(hertz / wanted - 1) < 0.01, f"{hertz} Hz, not {wanted}"
+
+
+@on(small("ssd1852", {"vlcd-microvolt": volts * 1_000_000})
+    for volts in (8, 11, 13, 15))
+def test_ssd1852_finds_the_step_below_the_voltage(display):
+    step = 72_000  # at the highest gain
+    short = (display.board.settings["vlcd-microvolt"]
+             - lit_state(display)["drive_uv"])
+    assert 0 <= short < step, f"{short} uV too low"
+
+
+@on([SMALL["tls8204"], small("tls8204", {}, "prh-low")])
+def test_tls8204_voltage_is_the_same_with_either_strap(display):
+    holds(lit_state(display), drive_uv=8_670_000, high_range=1)
+    display.set("contrast", display.get("max_contrast"))
+    holds(display.panel.state(), drive_uv=9_480_000)
+
+
+@on(board.small() for board in EVERY_BUS
+    if board.chip not in ("ssd1301", "s1d19600"))
+def test_contrast(display):
+    highest = int(display.get("max_contrast"))
+    equal(int(display.get("contrast")), lit_state(display)["contrast"])
+    for seed, contrast in enumerate((highest, 1, highest // 2)):
+        display.set("contrast", contrast)
+        equal(int(display.get("contrast")), contrast)
+        holds(display.panel.state(), contrast=contrast)
+        display.show(display.noise(seed + 1))
+
+    display.card.dpms(False)
+    display.panel.clear()
+    display.set("contrast", 40)
+    holds(display.panel.counters(), wire_bits=0)
+    holds(lit_state(display), contrast=40)
+
+
+@on([SMALL["ssd1301"], SMALL["s1d19600"]])
+def test_only_stn_chips_have_contrast(display):
+    assert (display.device / "dither").exists()
+    assert not (display.device / "contrast").exists()
+
+
+@on(board.small() for board in EVERY_BUS if board.chip == "ssd1301")
+def test_brightness(display):
+    brightness = display.backlight / "brightness"
+    equal(display.get(display.backlight / "max_brightness"), "255")
+    holds(lit_state(display), contrast=int(display.get(brightness)))
+    for seed, level in enumerate((255, 0, 77)):
+        display.set(brightness, level)
+        holds(display.panel.state(), contrast=level)
+        display.show(display.noise(seed + 1))
+
+    display.card.dpms(False)
+    display.set(brightness, 40)
+    holds(lit_state(display), contrast=40)
