@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLCD_CONVERT_H
+#define GLCD_CONVERT_H
+
+#include "layout.h"
+
+#define GLCD_GAMMA_SIZE		256
+
+/**
+ * struct glcd_gamma - a look-up table per channel
+ * @red: red
+ * @green: green
+ * @blue: blue
+ */
+struct glcd_gamma {
+	u8 red[GLCD_GAMMA_SIZE], green[GLCD_GAMMA_SIZE], blue[GLCD_GAMMA_SIZE];
+};
+
+/**
+ * struct glcd_source - a picture, and how to render its tones
+ * @pixels: its top left pixel, at any alignment; NULL for a black picture
+ * @pitch: bytes from row to row
+ * @cpp: bytes per pixel: 4 for XRGB8888, 2 for RGB565, 1 for R8
+ * @gamma: applied first, if not NULL
+ * @dither: use an ordered dither instead of dropping low bits
+ */
+struct glcd_source {
+	const void *pixels;
+	unsigned int pitch;
+	unsigned int cpp;
+	const struct glcd_gamma *gamma;
+	bool dither;
+};
+
+void glcd_convert(const struct glcd_layout *layout, u8 *frame, const struct glcd_source *source,
+		  const struct drm_rect *cells);
+
+#endif /* GLCD_CONVERT_H */
