@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Light: the backlight behind an LCD, or the brightness of an OLED.
+ */
+
+#include <linux/backlight.h>
+#include <linux/lockdep.h>
+
+#include "core.h"
+
+static int glcd_brightness_update(struct backlight_device *backlight)
+{
+	struct glcd_device *gdev = bl_get_data(backlight);
+	const struct backlight_properties *props = &backlight->props;
+
+	/* Not backlight_get_brightness(), which also follows every other display's blanking. */
+	mutex_lock(&gdev->lock);
+	if (!gdev->gone) {
+		gdev->glcd.contrast.level = props->power == BACKLIGHT_POWER_ON ?
+					    props->brightness : 0;
+		glcd_state_apply(gdev, gdev->glcd.chip->ops->set_contrast);
+	}
+	mutex_unlock(&gdev->lock);
+
+	return 0;
+}
+
+static int glcd_brightness_register(struct glcd_device *gdev)
+{
+	static const struct backlight_ops ops = { .update_status = glcd_brightness_update };
+	static struct lock_class_key emissive_key;
+	const struct backlight_properties props = {
+		.type = BACKLIGHT_RAW,
+		.brightness = gdev->glcd.contrast.level,
+		.max_brightness = gdev->glcd.contrast.max,
+	};
+	struct device *dev = gdev->glcd.dev;
+
+	/* This lock is taken under a backlight's, where an LCD's is taken around one. */
+	lockdep_set_class(&gdev->lock, &emissive_key);
+
+	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, dev_name(dev), dev, gdev, &ops,
+							      &props));
+}
+
+/* Without the backlight class, a panel still works at its default brightness. */
+int glcd_backlight_init(struct glcd_device *gdev)
+{
+	struct glcd *glcd = &gdev->glcd;
+
+	if (!IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE))
+		return 0;
+
+	if (glcd->chip->emissive)
+		return glcd_brightness_register(gdev);
+
+	glcd->backlight = devm_of_find_backlight(glcd->dev);
+
+	return PTR_ERR_OR_ZERO(glcd->backlight) ?: backlight_disable(glcd->backlight);
+}
+
+void glcd_backlight_set(struct glcd_device *gdev, bool lit)
+{
+	struct backlight_device *backlight = gdev->glcd.backlight;
+
+	if (!backlight || lit == gdev->lit)
+		return;
+
+	/*
+	 * Most backlights go dark when the last unblanked fbdev of any display is
+	 * blanked. Count as an unblanked display, so that no other can darken ours.
+	 */
+	mutex_lock(&backlight->ops_lock);
+	if (lit)
+		backlight->use_count++;
+	else if (backlight->use_count)
+		backlight->use_count--;
+	mutex_unlock(&backlight->ops_lock);
+
+	gdev->lit = lit;
+	if (lit)
+		backlight_enable(backlight);
+	else
+		backlight_disable(backlight);
+}

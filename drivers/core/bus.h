@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLCD_BUS_H
+#define GLCD_BUS_H
+
+#include <linux/types.h>
+
+struct device;
+struct glcd_bus;
+
+/**
+ * enum glcd_kind - what bytes on a bus are
+ * @GLCD_COMMAND: D/C low: a command, an index or a status
+ * @GLCD_DATA: D/C high: pixels, or on some chips a command's parameters
+ * @GLCD_FRAMED: both, in the bus's own framing; for tracing only
+ * @GLCD_READ: read from the chip; for tracing only
+ */
+enum glcd_kind {
+	GLCD_COMMAND,
+	GLCD_DATA,
+	GLCD_FRAMED,
+	GLCD_READ,
+};
+
+/**
+ * struct glcd_bus_ops - how bytes reach a chip
+ * @write: send bytes or queue them, from any kind of memory
+ * @flush: send what is queued, and deselect the chip
+ * @read: send what is queued, then read; NULL if the wiring cannot
+ * @connect: drive every line to its idle level, whatever came before; optional
+ * @disconnect: leave no line driven high, for a chip without power; optional
+ */
+struct glcd_bus_ops {
+	int (*write)(struct glcd_bus *bus, enum glcd_kind kind, const u8 *buf, size_t len);
+	int (*flush)(struct glcd_bus *bus);
+	int (*read)(struct glcd_bus *bus, enum glcd_kind kind, u8 *buf, size_t len);
+	int (*connect)(struct glcd_bus *bus);
+	void (*disconnect)(struct glcd_bus *bus);
+};
+
+/**
+ * struct glcd_queue - bytes waiting to go out as one transfer
+ * @limit: the largest buffer that the bus can use; 0 if it needs none
+ * @header: bytes at the start of @buf that the bus fills in when it flushes
+ * @buf: DMA-safe buffer, allocated by the core
+ * @size: its size, no more than @limit
+ * @len: bytes queued, after the header
+ * @kind: what they are
+ */
+struct glcd_queue {
+	size_t limit, header;
+	u8 *buf;
+	size_t size, len;
+	enum glcd_kind kind;
+};
+
+/**
+ * struct glcd_bus - the wires to one chip
+ * @dev: the device on the bus
+ * @ops: operations
+ * @connector_type: DRM_MODE_CONNECTOR_*
+ * @byte_ns: time to send a byte
+ * @turn_ns: time lost in going from data to a command and back
+ * @word_bytes: bytes that one cycle carries
+ * @needs_reset: only the reset line can restore lost framing
+ * @queue: for buses that gather bytes into transfers
+ * @error: the first error since glcd_bus_restart(); nothing is sent after it
+ * @transfers: transfers so far
+ * @bytes: bytes in them
+ * @errors: transfers that failed
+ */
+struct glcd_bus {
+	struct device *dev;
+	const struct glcd_bus_ops *ops;
+	int connector_type;
+	u32 byte_ns, turn_ns;
+	unsigned int word_bytes;
+	bool needs_reset;
+	struct glcd_queue queue;
+
+	int error;
+	u64 transfers, bytes, errors;
+};
+
+/* For buses */
+int glcd_bus_queue(struct glcd_bus *bus, enum glcd_kind kind, const u8 *buf, size_t len);
+int glcd_bus_account(struct glcd_bus *bus, enum glcd_kind kind, const void *buf, size_t len,
+		     int error);
+
+/* For the core and the chips */
+int glcd_bus_alloc_queue(struct glcd_bus *bus, size_t frame_size);
+void glcd_bus_restart(struct glcd_bus *bus);
+void glcd_bus_write(struct glcd_bus *bus, enum glcd_kind kind, const u8 *buf, size_t len);
+void glcd_bus_read(struct glcd_bus *bus, enum glcd_kind kind, u8 *buf, size_t len);
+int glcd_bus_flush(struct glcd_bus *bus);
+void glcd_bus_wait_us(struct glcd_bus *bus, unsigned long us);
+
+#endif /* GLCD_BUS_H */

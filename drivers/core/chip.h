@@ -1,0 +1,345 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLCD_CHIP_H
+#define GLCD_CHIP_H
+
+#include <linux/time64.h>
+
+#include "bus.h"
+#include "layout.h"
+#include "properties.h"
+
+#define GLCD_MAX_SUPPLIES	4
+
+/* The most cells that one call of &glcd_chip_ops.read_ram asks for */
+#define GLCD_READ_CELLS		32
+
+struct backlight_device;
+struct glcd;
+struct seq_file;
+
+/**
+ * enum glcd_addressing - how a chip is told where pixels go
+ * @GLCD_PAGES: by row of cells and column; the column then counts up
+ * @GLCD_WINDOWS: by a window, which it keeps
+ * @GLCD_WIDE_WINDOWS: the same, but each start must be less than its end
+ */
+enum glcd_addressing {
+	GLCD_PAGES,
+	GLCD_WINDOWS,
+	GLCD_WIDE_WINDOWS,
+};
+
+/**
+ * struct glcd_address - where in RAM the next pixels go
+ * @first_column: first SEG column
+ * @last_column: last SEG column
+ * @first_row: first row of cells
+ * @last_row: the last row of cells in use. Writing may stop before it, and
+ *	leaving the end there saves sending it.
+ * @frame: which RAM frame
+ * @columns_held: the chip has these columns already
+ * @rows_held: the chip has these rows and this frame already
+ */
+struct glcd_address {
+	unsigned int first_column, last_column;
+	unsigned int first_row, last_row;
+	unsigned int frame;
+	bool columns_held, rows_held;
+};
+
+/**
+ * struct glcd_address_size - what an address costs
+ * @bytes: bytes
+ * @turns: how often the bus goes from data to a command and back
+ */
+struct glcd_address_size {
+	u8 bytes, turns;
+};
+
+/**
+ * enum glcd_framing - how a chip tells commands from data on SPI with no D/C line
+ * @GLCD_FRAMING_NONE: it cannot
+ * @GLCD_FRAMING_9BIT: a D/C bit before each byte
+ * @GLCD_FRAMING_LENGTH: a command and a count before each run of data
+ * @GLCD_FRAMING_START_BYTE: a byte with ID, D/C and R/W bits after each chip select
+ */
+enum glcd_framing {
+	GLCD_FRAMING_NONE,
+	GLCD_FRAMING_9BIT,
+	GLCD_FRAMING_LENGTH,
+	GLCD_FRAMING_START_BYTE,
+};
+
+/**
+ * struct glcd_spi_spec - a chip's serial interfaces
+ * @dc_hz: fastest clock with a D/C line; 0 if it has no such mode
+ * @framed_hz: fastest clock without one
+ * @read_hz: fastest clock for reading; 0 if it cannot be read
+ * @cs_setup_ns: from chip select to the first clock
+ * @cs_hold_ns: from the last clock to the end of chip select
+ * @framing: how it does without a D/C line
+ * @framing_byte: the no-op for 9-bit words, the length command, or the start
+ *	byte with its three low bits clear
+ */
+struct glcd_spi_spec {
+	u32 dc_hz, framed_hz, read_hz;
+	u16 cs_setup_ns, cs_hold_ns;
+	enum glcd_framing framing;
+	u8 framing_byte;
+};
+
+/**
+ * struct glcd_strobe - least times for one cycle of a parallel bus
+ * @cycle_ns: from strobe to strobe
+ * @active_ns: strobe asserted; covers data set-up, or access time
+ * @idle_ns: strobe released; covers data and address hold, or output disable
+ */
+struct glcd_strobe {
+	u32 cycle_ns, active_ns, idle_ns;
+};
+
+/**
+ * struct glcd_parallel_spec - one of a chip's parallel interfaces, at 3.3 V
+ * @write: timing of a write; all 0 if the chip lacks this interface
+ * @read: timing of a read
+ * @setup_ns: from D/C, R/W and chip select to the strobe
+ * @cs_latches: chip select must be pulsed with every byte
+ */
+struct glcd_parallel_spec {
+	struct glcd_strobe write, read;
+	u32 setup_ns;
+	bool cs_latches;
+};
+
+/**
+ * struct glcd_id - something that tells that the right chip is answering
+ * @name: what it is
+ * @value: what was read
+ * @mask: the bits that are known
+ * @expected: what they should be
+ */
+struct glcd_id {
+	const char *name;
+	u32 value, mask, expected;
+};
+
+/**
+ * enum glcd_repair - what is left to do after a chip has reported an error
+ * @GLCD_REPAIR_DONE: nothing
+ * @GLCD_REPAIR_RAM: write all of RAM
+ * @GLCD_REPAIR_RESET: reset and initialise the chip
+ */
+enum glcd_repair {
+	GLCD_REPAIR_DONE,
+	GLCD_REPAIR_RAM,
+	GLCD_REPAIR_RESET,
+};
+
+/**
+ * struct glcd_chip_ops - a chip's sequences
+ * @probe: read the drive settings and set &glcd.refresh_hz and &glcd.contrast.
+ *	Sends nothing.
+ * @reset: where there is no reset line, take the chip from any state, even the
+ *	middle of a command, to one that @power_up and @power_down accept. Optional.
+ * @power_up: initialise the chip, up to where it takes pixels, display off
+ * @display_on: show RAM
+ * @power_down: go from showing to where the supplies may be cut
+ * @refresh: rewrite the registers that may be written while showing
+ * @address: prepare for pixels
+ * @set_contrast: apply &glcd.contrast; optional
+ * @set_low_power: apply &glcd.low_power; optional
+ * @show_frame: show another RAM frame from the next refresh on; optional
+ * @identify: read an ID or status, while showing
+ * @read_ram: read cells as they would be written
+ * @check_wiring: report on any test that the chip has of its own; optional
+ * @repair: ask why the error line is asserted, and mend registers; optional
+ *
+ * The last four are only called on a bus that can read. All but @probe run under
+ * the display's lock, and need not handle bus errors.
+ */
+struct glcd_chip_ops {
+	void (*probe)(struct glcd *glcd, struct glcd_props *props);
+	void (*reset)(struct glcd *glcd);
+	void (*power_up)(struct glcd *glcd);
+	void (*display_on)(struct glcd *glcd);
+	void (*power_down)(struct glcd *glcd);
+	void (*refresh)(struct glcd *glcd);
+	void (*address)(struct glcd *glcd, const struct glcd_address *address);
+	void (*set_contrast)(struct glcd *glcd);
+	void (*set_low_power)(struct glcd *glcd);
+	void (*show_frame)(struct glcd *glcd);
+	struct glcd_id (*identify)(struct glcd *glcd);
+	void (*read_ram)(struct glcd *glcd, const struct glcd_address *address, u8 *buf,
+			 size_t len);
+	void (*check_wiring)(struct glcd *glcd, struct seq_file *report);
+	enum glcd_repair (*repair)(struct glcd *glcd);
+};
+
+/**
+ * struct glcd_chip - what a datasheet says
+ * @name: name of the chip and of its DRM driver
+ * @vendor: prefix of its properties
+ * @ops: sequences
+ * @priv_size: size of &glcd.priv
+ * @supplies: supply pins in the order to switch them on; the first feeds the inputs
+ * @reset_hold_us: how long to hold reset, from power-on
+ * @reset_wait_us: how long to wait after that
+ * @width: SEG columns
+ * @height: COM rows, without the icon row
+ * @min_width: narrowest glass, if more than 1
+ * @min_height: lowest glass, if more than 1
+ * @icon_page: the row of cells that holds the icon row; 0 if there is none
+ * @formats: RAM formats; the first is the default
+ * @format_count: how many
+ * @set_bits_are_dark: RAM that is all ones is black
+ * @shifts_rows: the chip puts RAM's first row on the glass's first COM
+ * @centers_glass: the chip places the glass itself, so it has no offsets
+ * @has_spare_frame: whether RAM holds two frames of this layout; optional
+ * @emissive: contrast is brightness, and is offered as a backlight device
+ * @has_te: it has an output that pulses once a frame
+ * @has_idle_mode: it can save power by showing eight colours
+ * @addressing: addressing
+ * @address_size: cost of an address
+ * @same_row_size: cost of one with &glcd_address.rows_held
+ * @word_bytes: 2 if everything is sent in 16-bit words, which allows 16 data lines
+ * @spi: serial interfaces
+ * @i2c: it has I2C, with a control byte
+ * @i8080: 8080 interface
+ * @m6800: 6800 interface
+ */
+struct glcd_chip {
+	const char *name, *vendor;
+	const struct glcd_chip_ops *ops;
+	size_t priv_size;
+
+	const char *supplies[GLCD_MAX_SUPPLIES];
+	unsigned int reset_hold_us, reset_wait_us;
+
+	unsigned int width, height, min_width, min_height, icon_page;
+	enum glcd_format formats[3];
+	unsigned int format_count;
+	bool set_bits_are_dark, shifts_rows, centers_glass;
+	bool (*has_spare_frame)(const struct glcd_layout *layout);
+	bool emissive, has_te, has_idle_mode;
+
+	enum glcd_addressing addressing;
+	struct glcd_address_size address_size, same_row_size;
+
+	unsigned int word_bytes;
+	struct glcd_spi_spec spi;
+	bool i2c;
+	struct glcd_parallel_spec i8080, m6800;
+};
+
+/**
+ * struct glcd_panel - what a compatible stands for
+ * @chip: the controller
+ * @settings: the properties that it implies; may be NULL
+ * @variant: picks another panel by looking at the node, or returns NULL; optional
+ * @probe: runs after the chip's, and finds the backlight in place of the core; optional
+ * @data_gpios: name of the data lines, if not "data"
+ * @fbdev_bpp: depth of the emulated fbdev, if not 32
+ * @fbdev_live: light the panel for fbdev without waiting for a modeset
+ */
+struct glcd_panel {
+	const struct glcd_chip *chip;
+	const struct glcd_setting *settings;
+	const struct glcd_panel *(*variant)(struct device *dev);
+	int (*probe)(struct glcd *glcd, struct glcd_props *props);
+	const char *data_gpios;
+	unsigned int fbdev_bpp;
+	bool fbdev_live;
+};
+
+/**
+ * struct glcd_contrast - contrast, in the chip's steps
+ * @level: the setting
+ * @min: least that keeps the drive voltage within the chip's limits
+ * @max: greatest that does
+ */
+struct glcd_contrast {
+	unsigned int level, min, max;
+};
+
+/**
+ * struct glcd_low_power - ways to save power while showing
+ * @partial: drive only some rows
+ * @first_row: the first of them, counted on the glass
+ * @last_row: the last
+ * @idle: show eight colours
+ */
+struct glcd_low_power {
+	bool partial;
+	unsigned int first_row, last_row;
+	bool idle;
+};
+
+/**
+ * struct glcd - one display, as its chip sees it
+ * @dev: device
+ * @chip: controller
+ * @bus: bus
+ * @priv: the chip's settings
+ * @format: RAM format
+ * @glass: the outputs to drive; all of them while the test card shows
+ * @shown_frame: the RAM frame to show
+ * @refresh_hz: frames a second, nominal where the formula is unknown
+ * @contrast: contrast; @contrast.max is 0 if the chip has none
+ * @low_power: low-power modes
+ * @te_wired: the frame pulse is in use
+ * @backlight: backlight, or NULL
+ */
+struct glcd {
+	struct device *dev;
+	const struct glcd_chip *chip;
+	struct glcd_bus *bus;
+	void *priv;
+
+	enum glcd_format format;
+	const struct glcd_glass *glass;
+	unsigned int shown_frame;
+	unsigned int refresh_hz;
+	struct glcd_contrast contrast;
+	struct glcd_low_power low_power;
+	bool te_wired;
+	struct backlight_device *backlight;
+};
+
+#define glcd_send(glcd, kind, ...) ({						\
+	const u8 __bytes[] = { __VA_ARGS__ };					\
+	glcd_bus_write((glcd)->bus, kind, __bytes, sizeof(__bytes));		\
+})
+
+/* Send the bytes given, with D/C low or high. */
+#define glcd_command(glcd, ...)	glcd_send(glcd, GLCD_COMMAND, __VA_ARGS__)
+#define glcd_data(glcd, ...)	glcd_send(glcd, GLCD_DATA, __VA_ARGS__)
+
+static inline void glcd_wait_ms(struct glcd *glcd, unsigned int ms)
+{
+	glcd_bus_wait_us(glcd->bus, ms * USEC_PER_MSEC);
+}
+
+/* The longest that a frame takes, with an oscillator that is up to 15% slow. */
+static inline unsigned int glcd_frame_us(const struct glcd *glcd)
+{
+	return USEC_PER_SEC * 118 / 100 / glcd->refresh_hz;
+}
+
+static inline void glcd_wait_frames(struct glcd *glcd, unsigned int frames)
+{
+	glcd_bus_wait_us(glcd->bus, frames * glcd_frame_us(glcd));
+}
+
+/* &glcd_chip_ops.identify for a chip with a status byte */
+static inline struct glcd_id glcd_read_status(struct glcd *glcd, u8 mask, u8 expected)
+{
+	u8 status;
+
+	glcd_bus_read(glcd->bus, GLCD_COMMAND, &status, 1);
+
+	return (struct glcd_id){ "status", status, mask, expected };
+}
+
+void glcd_read_page(struct glcd *glcd, const struct glcd_address *address, u8 *buf, size_t len);
+
+#endif /* GLCD_CHIP_H */

@@ -1,0 +1,102 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Everything that differs between kernels. The sources are written for the newest,
+ * and the build includes this before each of them. It also brings in the three
+ * headers that have moved: unaligned.h, drm_client_setup.h and drm_fbdev_shmem.h.
+ *
+ * Stable kernels backport interfaces, so nothing here looks at a version number.
+ */
+#ifndef GLCD_COMPAT_H
+#define GLCD_COMPAT_H
+
+/* Renamed with no alias. Before DRM's headers, this renames it in older ones too. */
+#define drm_atomic_state drm_atomic_commit
+
+#include <linux/backlight.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+
+#if __has_include(<linux/unaligned.h>)
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+/* Symbol namespaces were once bare words. This form suits both kinds. */
+#undef _EXPORT_SYMBOL
+#define _EXPORT_SYMBOL(symbol, license) __EXPORT_SYMBOL(symbol, license, "GLCD")
+#undef EXPORT_SYMBOL_NS_GPL
+#define EXPORT_SYMBOL_NS_GPL(symbol, namespace) EXPORT_SYMBOL_GPL(symbol)
+#undef MODULE_IMPORT_NS
+#define MODULE_IMPORT_NS(namespace) MODULE_INFO(import_ns, namespace)
+
+#ifndef BACKLIGHT_POWER_ON
+#define BACKLIGHT_POWER_ON	0
+#define BACKLIGHT_POWER_OFF	4
+#endif
+
+/* Setting a GPIO once returned nothing. */
+static inline int compat_gpiod_set(struct gpio_desc *desc, int value)
+{
+	typeof(gpiod_set_value_cansleep) *set = gpiod_set_value_cansleep;
+
+	return _Generic(set, void (*)(struct gpio_desc *, int): (set(desc, value), 0),
+			default : set(desc, value));
+}
+
+#define gpiod_set_value_cansleep compat_gpiod_set
+
+/* I2C's probe once took an ID as well. This defines that form of @probe, and picks one. */
+#define COMPAT_I2C_PROBE(function)								\
+static int __maybe_unused function##_with_id(struct i2c_client *client,				\
+					     const struct i2c_device_id *id)			\
+{												\
+	return function(client);								\
+}
+
+#define compat_i2c_probe(function)								\
+	_Generic(((struct i2c_driver *)0)->probe, int (*)(struct i2c_client *): function,	\
+		 default : function##_with_id)
+
+/*
+ * fbdev emulation. Some kernels have drm_client_setup() only as an empty stub, so
+ * what counts is the macro that it works with.
+ */
+#if __has_include(<drm/drm_fbdev_shmem.h>)
+#include <drm/drm_fbdev_shmem.h>
+#endif
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#if __has_include(<drm/clients/drm_client_setup.h>)
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#else
+#if __has_include(<drm/drm_fbdev_shmem.h>)
+#define drm_client_setup_with_color_mode drm_fbdev_shmem_setup
+#else
+#if __has_include(<drm/drm_fbdev_generic.h>)
+#include <drm/drm_fbdev_generic.h>
+#endif
+#define drm_client_setup_with_color_mode drm_fbdev_generic_setup
+#endif
+
+/* The kernels without that macro are those that want a date, and have hrtimer_init(). */
+#define DRM_FBDEV_SHMEM_DRIVER_OPS .date = "0"
+
+static inline void compat_hrtimer_setup(struct hrtimer *timer,
+					enum hrtimer_restart (*function)(struct hrtimer *),
+					clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+
+#define hrtimer_setup compat_hrtimer_setup
+#endif
+
+#endif /* GLCD_COMPAT_H */

@@ -1,0 +1,183 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLCD_CORE_H
+#define GLCD_CORE_H
+
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/ratelimit.h>
+#include <linux/workqueue.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_plane.h>
+
+#include "canvas.h"
+#include "chip.h"
+#include "vblank.h"
+
+/**
+ * enum glcd_state - what is known of the chip
+ * @GLCD_OFF: powered down
+ * @GLCD_ON: showing what the canvas says it does
+ * @GLCD_LOST: should be on, but could be in any state; a retry is queued
+ */
+enum glcd_state {
+	GLCD_OFF,
+	GLCD_ON,
+	GLCD_LOST,
+};
+
+/**
+ * struct glcd_supplies - a chip's power and reset lines
+ * @bus: the bus that must not feed the chip while it has no power
+ * @regulators: as &glcd_chip.supplies; NULL where there is none
+ * @enabled: how many of them have been switched on
+ * @logic_notifier: watches the first, which other devices may share
+ * @reset: reset line, or NULL
+ */
+struct glcd_supplies {
+	struct glcd_bus *bus;
+	struct regulator *regulators[GLCD_MAX_SUPPLIES];
+	unsigned int enabled;
+	struct notifier_block logic_notifier;
+	struct gpio_desc *reset;
+};
+
+/**
+ * struct glcd_stats - counters for debugfs
+ * @updates: updates that sent something
+ * @flips: those that were drawn in the spare frame
+ * @starts: attempts to initialise the chip
+ * @faults: times that its state was lost
+ * @refreshes: periodic rewrites
+ * @chip_errors: errors that the chip reported
+ */
+struct glcd_stats {
+	u64 updates, flips, starts, faults, refreshes, chip_errors;
+};
+
+/**
+ * struct glcd_device - one display, as the core sees it
+ * @drm: DRM device
+ * @driver: its driver, which is named after the chip
+ * @name: that name
+ * @plane: primary plane
+ * @crtc: CRTC
+ * @encoder: encoder
+ * @connector: connector
+ * @mode: the only mode
+ * @vblank: source of vblank events
+ * @lock: protects all that follows, and the bus
+ * @glcd: the chip's view
+ * @supplies: power and reset
+ * @error_gpio: the chip's error output, or NULL
+ * @picture: what clients draw
+ * @card: the test card while it shows, else NULL
+ * @gamma: the CRTC's look-up table
+ * @dither: dither the picture
+ * @redraw: the next update is to convert the whole picture
+ * @active: the CRTC is on
+ * @gone: the device is unbound or shut down. The bus, the chip and its module
+ *	may be no more, while clients still hold the DRM device.
+ * @state: state of the chip
+ * @lit: the backlight is on
+ * @identified: the chip's ID has been read
+ * @cursor: the address that the chip holds, as far as its "held" flags say
+ * @spare_free: when the chip will have stopped showing the spare frame
+ * @work: the next retry or refresh
+ * @retry_ms: delay before the next retry
+ * @refresh_ms: period of the refresh, or 0
+ * @log_limit: rate limit for faults
+ * @stats: counters
+ */
+struct glcd_device {
+	struct drm_device drm;
+	struct drm_driver driver;
+	char name[16];
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	struct glcd_vblank vblank;
+
+	struct mutex lock; /* see above */
+	struct glcd glcd;
+	struct glcd_supplies supplies;
+	struct gpio_desc *error_gpio;
+
+	struct glcd_canvas *picture, *card;
+	struct glcd_gamma gamma;
+	bool dither, redraw;
+
+	bool active, gone;
+	enum glcd_state state;
+	bool lit, identified;
+	struct glcd_address cursor;
+	ktime_t spare_free;
+
+	struct delayed_work work;
+	unsigned int retry_ms, refresh_ms;
+	struct ratelimit_state log_limit;
+	struct glcd_stats stats;
+};
+
+static inline struct glcd_device *to_glcd_device(struct drm_device *drm)
+{
+	return container_of(drm, struct glcd_device, drm);
+}
+
+/* The canvas that is on the glass */
+static inline struct glcd_canvas *glcd_canvas(const struct glcd_device *gdev)
+{
+	return gdev->card ?: gdev->picture;
+}
+
+/* backlight.c */
+int glcd_backlight_init(struct glcd_device *gdev);
+void glcd_backlight_set(struct glcd_device *gdev, bool lit);
+
+/* card.c */
+struct glcd_canvas *glcd_card_create(const struct glcd *glcd);
+
+/* debugfs.c */
+void glcd_debugfs_init(struct glcd_device *gdev);
+
+/* glass.c */
+enum glcd_format glcd_read_format(struct glcd_props *props, const struct glcd_chip *chip);
+void glcd_read_glass(struct glcd_props *props, const struct glcd_chip *chip,
+		     struct glcd_glass *glass);
+
+/* kms.c */
+extern const struct drm_driver glcd_drm_driver;
+int glcd_kms_init(struct glcd_device *gdev, unsigned int width_mm, unsigned int height_mm);
+int glcd_kms_redraw(struct glcd_device *gdev);
+
+/* state.c */
+void glcd_state_init(struct glcd_device *gdev);
+int glcd_state_request_error_irq(struct glcd_device *gdev);
+bool glcd_state_sync(struct glcd_device *gdev);
+int glcd_state_check(struct glcd_device *gdev);
+void glcd_state_apply(struct glcd_device *gdev, void (*op)(struct glcd *glcd));
+void glcd_state_set_refresh(struct glcd_device *gdev, unsigned int ms);
+void glcd_state_set_card(struct glcd_device *gdev, struct glcd_canvas *card);
+
+/* supplies.c */
+int glcd_supplies_init(struct glcd_supplies *supplies, const struct glcd *glcd);
+int glcd_supplies_reset(struct glcd_supplies *supplies, const struct glcd_chip *chip);
+void glcd_supplies_off(struct glcd_supplies *supplies);
+
+/* sysfs.c */
+extern const struct attribute_group *glcd_groups[];
+
+/* update.c */
+void glcd_forget_address(struct glcd_device *gdev);
+bool glcd_update(struct glcd_device *gdev);
+void glcd_update_all(struct glcd_device *gdev);
+void glcd_verify(struct glcd_device *gdev, struct seq_file *report);
+
+#endif /* GLCD_CORE_H */

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Aids for bringing up a panel: a test card, a wiring test and counters.
+ */
+
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+
+#include <drm/drm_file.h>
+
+#include "core.h"
+
+static int glcd_test_card_get(void *data, u64 *value)
+{
+	struct glcd_device *gdev = data;
+
+	*value = !!READ_ONCE(gdev->card);
+
+	return 0;
+}
+
+static int glcd_test_card_set(void *data, u64 value)
+{
+	struct glcd_device *gdev = data;
+	struct glcd_canvas *card = NULL;
+	int ret = 0;
+
+	if (value > 1)
+		return -EINVAL;
+
+	mutex_lock(&gdev->lock);
+	if (value && !gdev->gone)
+		card = gdev->card ?: glcd_card_create(&gdev->glcd);
+
+	if (value && !card)
+		ret = gdev->gone ? -ENODEV : -ENOMEM;
+	else
+		glcd_state_set_card(gdev, card);
+	mutex_unlock(&gdev->lock);
+
+	return ret;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(glcd_test_card_fops, glcd_test_card_get, glcd_test_card_set, "%llu\n");
+
+static int glcd_verify_show(struct seq_file *file, void *unused)
+{
+	struct glcd_device *gdev = file->private;
+	int ret = 0;
+
+	mutex_lock(&gdev->lock);
+	if (gdev->state != GLCD_ON) {
+		seq_puts(file, "error: the display is not on\n");
+	} else if (!gdev->glcd.bus->ops->read) {
+		seq_puts(file, "error: this wiring cannot read\n");
+	} else {
+		glcd_verify(gdev, file);
+		ret = glcd_state_check(gdev);
+	}
+	mutex_unlock(&gdev->lock);
+
+	return ret;
+}
+DEFINE_SHOW_ATTRIBUTE(glcd_verify);
+
+static int glcd_stats_show(struct seq_file *file, void *unused)
+{
+	static const char *const states[] = {
+		[GLCD_OFF] = "off", [GLCD_ON] = "on", [GLCD_LOST] = "lost",
+	};
+	struct glcd_device *gdev = file->private;
+	const struct glcd_stats *stats = &gdev->stats;
+	const struct glcd_bus *bus = gdev->glcd.bus;
+
+	mutex_lock(&gdev->lock);
+	seq_printf(file, "state: %s\n", states[gdev->state]);
+	seq_printf(file, "updates: %llu\n", stats->updates);
+	seq_printf(file, "frame_flips: %llu\n", stats->flips);
+	seq_printf(file, "refreshes: %llu\n", stats->refreshes);
+	seq_printf(file, "transfers: %llu\n", bus->transfers);
+	seq_printf(file, "bytes: %llu\n", bus->bytes);
+	seq_printf(file, "bus_errors: %llu\n", bus->errors);
+	seq_printf(file, "chip_errors: %llu\n", stats->chip_errors);
+	seq_printf(file, "faults: %llu\n", stats->faults);
+	seq_printf(file, "initializations: %llu\n", stats->starts);
+	mutex_unlock(&gdev->lock);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(glcd_stats);
+
+/* DRM removes these files when the device is unplugged. */
+void glcd_debugfs_init(struct glcd_device *gdev)
+{
+	struct dentry *root = gdev->drm.primary->debugfs_root;
+
+	debugfs_create_file_unsafe("test_card", 0600, root, gdev, &glcd_test_card_fops);
+	debugfs_create_file("verify", 0400, root, gdev, &glcd_verify_fops);
+	debugfs_create_file("stats", 0444, root, gdev, &glcd_stats_fops);
+}

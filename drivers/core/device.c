@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The life of a display: probe, suspend, shutdown and removal.
+ */
+
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_client.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "core.h"
+#include "driver.h"
+
+/**
+ * glcd_match() - find out what a device is
+ * @dev: device
+ * @props: set up to read its properties
+ *
+ * Return: its panel, or NULL after an error message.
+ */
+const struct glcd_panel *glcd_match(struct device *dev, struct glcd_props *props)
+{
+	const struct glcd_panel *panel = device_get_match_data(dev);
+
+	if (!panel) {
+		dev_err(dev, "needs a node with one of this driver's compatibles\n");
+		return NULL;
+	}
+	if (panel->variant)
+		panel = panel->variant(dev) ?: panel;
+
+	*props = (struct glcd_props){
+		.dev = dev,
+		.node = dev_fwnode(dev),
+		.settings = panel->settings,
+		.vendor = panel->chip->vendor,
+	};
+
+	return panel;
+}
+EXPORT_SYMBOL_NS_GPL(glcd_match, "GLCD");
+
+static void glcd_free_picture(struct drm_device *drm, void *picture)
+{
+	kvfree(picture);
+}
+
+static struct glcd_device *glcd_alloc(struct glcd_bus *bus, const struct glcd_chip *chip)
+{
+	struct glcd_device *gdev;
+	int ret;
+
+	gdev = devm_drm_dev_alloc(bus->dev, &glcd_drm_driver, struct glcd_device, drm);
+	if (IS_ERR(gdev))
+		return gdev;
+
+	/* A copy, so that the chip's module can go while clients remain. */
+	strscpy(gdev->name, chip->name, sizeof(gdev->name));
+	gdev->driver = glcd_drm_driver;
+	gdev->driver.name = gdev->name;
+	gdev->drm.driver = &gdev->driver;
+
+	ret = drmm_mutex_init(&gdev->drm, &gdev->lock);
+	if (ret)
+		return ERR_PTR(ret);
+
+	glcd_state_init(gdev);
+	gdev->glcd.dev = bus->dev;
+	gdev->glcd.chip = chip;
+	gdev->glcd.bus = bus;
+	gdev->glcd.priv = devm_kzalloc(bus->dev, chip->priv_size, GFP_KERNEL);
+
+	return gdev->glcd.priv ? gdev : ERR_PTR(-ENOMEM);
+}
+
+static bool glcd_has_output(struct glcd_props *props, const struct glcd_chip *chip,
+			    const char *name, bool allowed)
+{
+	if (glcd_has(props, name) && !allowed)
+		glcd_refuse(props, "%s is not allowed: the %s has no such output\n", name,
+			    chip->name);
+
+	return glcd_has(props, name);
+}
+
+/* Read the node, and build what depends on it alone. */
+static int glcd_describe(struct glcd_device *gdev, struct glcd_props *props)
+{
+	struct glcd *glcd = &gdev->glcd;
+	const struct glcd_chip *chip = glcd->chip;
+	unsigned int width_mm, height_mm;
+	struct glcd_glass glass;
+	int ret;
+
+	glcd->format = glcd_read_format(props, chip);
+	glcd_read_glass(props, chip, &glass);
+	width_mm = glcd_get_range(props, "width-mm", 0, U16_MAX, 0);
+	height_mm = glcd_get_range(props, "height-mm", 0, U16_MAX, 0);
+	glcd->te_wired = glcd_has_output(props, chip, "te-gpios", chip->has_te);
+	glcd_has_output(props, chip, "err-gpios", chip->ops->repair);
+	if (props->error)
+		return props->error;
+
+	gdev->picture = glcd_canvas_create(glcd, &glass);
+	if (!gdev->picture)
+		return -ENOMEM;
+
+	ret = drmm_add_action_or_reset(&gdev->drm, glcd_free_picture, gdev->picture);
+	if (ret)
+		return ret;
+
+	glcd->glass = &gdev->picture->glass;
+	chip->ops->probe(glcd, props);
+	if (props->error)
+		return props->error;
+
+	glcd_vblank_init(&gdev->vblank, &gdev->crtc, glcd->refresh_hz);
+
+	return glcd_bus_alloc_queue(glcd->bus, glcd_layout_size(&gdev->picture->layout)) ?:
+	       glcd_kms_init(gdev, width_mm, height_mm);
+}
+
+/* Claim the lines and devices that the node points to. */
+static int glcd_claim(struct glcd_device *gdev, const struct glcd_panel *panel,
+		      struct glcd_props *props)
+{
+	struct glcd *glcd = &gdev->glcd;
+	int ret;
+
+	ret = panel->probe ? panel->probe(glcd, props) : glcd_backlight_init(gdev);
+	if (ret)
+		return ret;
+
+	ret = glcd_supplies_init(&gdev->supplies, glcd);
+	if (!ret && glcd->te_wired)
+		ret = glcd_vblank_request_te(&gdev->vblank, glcd->dev);
+	if (!ret && glcd_has(props, "err-gpios"))
+		ret = glcd_state_request_error_irq(gdev);
+
+	return ret;
+}
+
+/* Power down for good. Clients may go on committing, but no longer reach the bus. */
+static void glcd_retire(struct glcd_device *gdev)
+{
+	mutex_lock(&gdev->lock);
+	gdev->gone = true;
+	glcd_state_sync(gdev);
+	glcd_state_set_card(gdev, NULL);
+	mutex_unlock(&gdev->lock);
+
+	cancel_delayed_work_sync(&gdev->work);
+	drm_atomic_helper_shutdown(&gdev->drm);
+}
+
+static void glcd_remove(void *data)
+{
+	struct glcd_device *gdev = data;
+
+	drm_dev_unplug(&gdev->drm);
+	glcd_retire(gdev);
+}
+
+static void glcd_start_fbdev(struct glcd_device *gdev, const struct glcd_panel *panel)
+{
+	struct drm_device *drm = &gdev->drm;
+
+	drm_client_setup_with_color_mode(drm, panel->fbdev_bpp ?: 32);
+	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && panel->fbdev_live && drm->fb_helper)
+		drm_client_modeset_commit(&drm->fb_helper->client);
+}
+
+/**
+ * glcd_probe() - make a DRM device of a chip on a bus
+ * @bus: the bus, with no line driven yet
+ * @panel: from glcd_match()
+ * @props: from glcd_match()
+ *
+ * The whole node is checked before anything is sent. Removal is device-managed.
+ *
+ * Return: 0 or a negative error code.
+ */
+int glcd_probe(struct glcd_bus *bus, const struct glcd_panel *panel, struct glcd_props *props)
+{
+	struct glcd_device *gdev = glcd_alloc(bus, panel->chip);
+	int ret;
+
+	if (IS_ERR(gdev))
+		return PTR_ERR(gdev);
+
+	dev_set_drvdata(bus->dev, gdev);
+	ret = glcd_describe(gdev, props) ?: glcd_claim(gdev, panel, props) ?:
+	      drm_dev_register(&gdev->drm, 0);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(bus->dev, glcd_remove, gdev);
+	if (ret)
+		return ret;
+
+	glcd_debugfs_init(gdev);
+	glcd_start_fbdev(gdev, panel);
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(glcd_probe, "GLCD");
+
+/**
+ * glcd_shutdown() - switch the panel off for a reboot or power-off
+ * @dev: a device that glcd_probe() has accepted
+ */
+void glcd_shutdown(struct device *dev)
+{
+	glcd_retire(dev_get_drvdata(dev));
+}
+EXPORT_SYMBOL_NS_GPL(glcd_shutdown, "GLCD");
+
+static int glcd_suspend(struct device *dev)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+	int ret = drm_mode_config_helper_suspend(&gdev->drm);
+
+	if (ret)
+		return ret;
+
+	mutex_lock(&gdev->lock);
+	glcd_state_set_card(gdev, NULL);
+	mutex_unlock(&gdev->lock);
+
+	return 0;
+}
+
+static int glcd_resume(struct device *dev)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+
+	return drm_mode_config_helper_resume(&gdev->drm);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(glcd_pm_ops, glcd_suspend, glcd_resume);
+
+/**
+ * glcd_driver_init() - fill in what a chip's drivers have in common on all buses
+ * @driver: the driver for one bus
+ * @glcd_driver: the chip's driver
+ */
+void glcd_driver_init(struct device_driver *driver, const struct glcd_driver *glcd_driver)
+{
+	driver->name = glcd_driver->chip->name;
+	driver->of_match_table = glcd_driver->of_match;
+	driver->dev_groups = glcd_groups;
+	driver->pm = pm_sleep_ptr(&glcd_pm_ops);
+}
+EXPORT_SYMBOL_NS_GPL(glcd_driver_init, "GLCD");
+
+MODULE_DESCRIPTION("DRM core for graphic LCD controllers with on-chip RAM");
+MODULE_LICENSE("GPL");

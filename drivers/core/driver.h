@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLCD_DRIVER_H
+#define GLCD_DRIVER_H
+
+#include <linux/i2c.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/spi/spi.h>
+
+#include "chip.h"
+
+/**
+ * struct glcd_driver - one chip's driver on every bus
+ * @owner: the chip's module
+ * @chip: the chip
+ * @of_match: its compatibles, each with a &struct glcd_panel as data
+ * @spi_ids: the same without their vendors
+ * @spi: registered by glcd_spi_register()
+ * @i2c: registered by glcd_i2c_register()
+ * @parallel: registered by glcd_parallel_register()
+ *
+ * A driver also registers on a bus that its chip lacks, so that a node put there
+ * by mistake gets an error that says so.
+ */
+struct glcd_driver {
+	struct module *owner;
+	const struct glcd_chip *chip;
+	const struct of_device_id *of_match;
+	const struct spi_device_id *spi_ids;
+	struct spi_driver spi;
+	struct i2c_driver i2c;
+	struct platform_driver parallel;
+};
+
+/* For buses */
+void glcd_driver_init(struct device_driver *driver, const struct glcd_driver *glcd_driver);
+const struct glcd_panel *glcd_match(struct device *dev, struct glcd_props *props);
+int glcd_probe(struct glcd_bus *bus, const struct glcd_panel *panel, struct glcd_props *props);
+void glcd_shutdown(struct device *dev);
+
+int glcd_spi_register(struct glcd_driver *driver);
+int glcd_i2c_register(struct glcd_driver *driver);
+int glcd_parallel_register(struct glcd_driver *driver);
+
+static inline int glcd_driver_register(struct glcd_driver *driver)
+{
+	int ret = glcd_parallel_register(driver);
+
+	if (ret)
+		return ret;
+
+	ret = IS_ENABLED(CONFIG_SPI_MASTER) ? glcd_spi_register(driver) : 0;
+	if (ret)
+		goto err_parallel;
+
+	ret = IS_ENABLED(CONFIG_I2C) ? glcd_i2c_register(driver) : 0;
+	if (ret)
+		goto err_spi;
+
+	return 0;
+
+err_spi:
+	if (IS_ENABLED(CONFIG_SPI_MASTER))
+		spi_unregister_driver(&driver->spi);
+err_parallel:
+	platform_driver_unregister(&driver->parallel);
+
+	return ret;
+}
+
+static inline void glcd_driver_unregister(struct glcd_driver *driver)
+{
+	if (IS_ENABLED(CONFIG_I2C))
+		i2c_del_driver(&driver->i2c);
+	if (IS_ENABLED(CONFIG_SPI_MASTER))
+		spi_unregister_driver(&driver->spi);
+	platform_driver_unregister(&driver->parallel);
+}
+
+/* The rest of a module that has defined <name>_chip, <name>_of_match and <name>_spi_ids */
+#define module_glcd_driver(name)						\
+	static struct glcd_driver name##_driver = {				\
+		.owner = THIS_MODULE,						\
+		.chip = &name##_chip,						\
+		.of_match = name##_of_match,					\
+		.spi_ids = name##_spi_ids,					\
+	};									\
+	module_driver(name##_driver, glcd_driver_register, glcd_driver_unregister)
+
+#endif /* GLCD_DRIVER_H */

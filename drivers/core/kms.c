@@ -1,0 +1,416 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The KMS objects. The plane draws into the canvas, and the CRTC sends it.
+ */
+
+#include <linux/dma-direction.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
+#include <drm/drm_color_mgmt.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_print.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "core.h"
+
+/* Colour chips take all but the last. */
+static const u32 glcd_plane_formats[] = {
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_ARGB8888,
+	DRM_FORMAT_RGB565,
+	DRM_FORMAT_R8,
+};
+
+static int glcd_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (plane_state->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
+
+	return drm_atomic_helper_check_plane_state(plane_state, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void glcd_load_gamma(struct glcd_gamma *gamma, const struct drm_color_lut *lut)
+{
+	for (unsigned int i = 0; i < GLCD_GAMMA_SIZE; i++) {
+		gamma->red[i] = lut[i].red >> 8;
+		gamma->green[i] = lut[i].green >> 8;
+		gamma->blue[i] = lut[i].blue >> 8;
+	}
+}
+
+static void glcd_plane_draw(struct glcd_device *gdev, struct drm_plane_state *old_state,
+			    struct drm_plane_state *new_state, struct drm_crtc_state *crtc_state)
+{
+	const struct iosys_map *map = &to_drm_shadow_plane_state(new_state)->data[0];
+	const struct drm_framebuffer *fb = new_state->fb;
+	int x = new_state->src.x1 >> 16, y = new_state->src.y1 >> 16;
+	const struct glcd_source source = {
+		.pixels = map->vaddr + (size_t)y * fb->pitches[0] + x * fb->format->cpp[0],
+		.pitch = fb->pitches[0],
+		.cpp = fb->format->cpp[0],
+		.gamma = crtc_state->gamma_lut ? &gdev->gamma : NULL,
+		.dither = gdev->dither,
+	};
+	struct drm_atomic_helper_damage_iter iter;
+	struct drm_rect damage;
+
+	if (map->is_iomem) {
+		drm_err_once(&gdev->drm, "cannot show a buffer in I/O memory\n");
+		return;
+	}
+
+	if (gdev->redraw || crtc_state->color_mgmt_changed || !old_state->fb ||
+	    old_state->fb->format != fb->format) {
+		if (source.gamma)
+			glcd_load_gamma(&gdev->gamma, crtc_state->gamma_lut->data);
+		glcd_canvas_draw(gdev->picture, &source, NULL);
+		gdev->redraw = false;
+		return;
+	}
+
+	drm_atomic_helper_damage_iter_init(&iter, old_state, new_state);
+	drm_atomic_for_each_plane_damage(&iter, &damage) {
+		drm_rect_translate(&damage, -x, -y);
+		glcd_canvas_draw(gdev->picture, &source, &damage);
+	}
+}
+
+static void glcd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *old_state = drm_atomic_get_old_plane_state(state, plane);
+	struct drm_plane_state *new_state = drm_atomic_get_new_plane_state(state, plane);
+	struct glcd_device *gdev = to_glcd_device(plane->dev);
+
+	if (new_state->visible && drm_gem_fb_begin_cpu_access(new_state->fb, DMA_FROM_DEVICE))
+		return;
+
+	mutex_lock(&gdev->lock);
+	if (new_state->visible) {
+		glcd_plane_draw(gdev, old_state, new_state,
+				drm_atomic_get_new_crtc_state(state, new_state->crtc));
+	} else {
+		glcd_canvas_clear(gdev->picture);
+		gdev->redraw = true;
+	}
+	mutex_unlock(&gdev->lock);
+
+	if (new_state->visible)
+		drm_gem_fb_end_cpu_access(new_state->fb, DMA_FROM_DEVICE);
+}
+
+static const struct drm_plane_helper_funcs glcd_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = glcd_plane_atomic_check,
+	.atomic_update = glcd_plane_atomic_update,
+};
+
+static const struct drm_plane_funcs glcd_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+};
+
+static enum drm_mode_status glcd_crtc_mode_valid(struct drm_crtc *crtc,
+						 const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_glcd_device(crtc->dev)->mode);
+}
+
+static int glcd_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+
+	if (!crtc_state->color_mgmt_changed)
+		return 0;
+
+	if (crtc_state->gamma_lut && drm_color_lut_size(crtc_state->gamma_lut) != GLCD_GAMMA_SIZE) {
+		drm_dbg_atomic(crtc->dev, "GAMMA_LUT must have %d entries\n", GLCD_GAMMA_SIZE);
+		return -EINVAL;
+	}
+
+	/* The table is applied in conversion, so the picture is needed again. */
+	return drm_atomic_add_affected_planes(state, crtc);
+}
+
+/* Complete a commit, now or at the next vblank. */
+static void glcd_crtc_send_event(struct drm_crtc *crtc, struct drm_crtc_state *crtc_state, bool now)
+{
+	spin_lock_irq(&crtc->dev->event_lock);
+	if (crtc_state->event) {
+		if (!now && !drm_crtc_vblank_get(crtc))
+			drm_crtc_arm_vblank_event(crtc, crtc_state->event);
+		else
+			drm_crtc_send_vblank_event(crtc, crtc_state->event);
+		crtc_state->event = NULL;
+	}
+	spin_unlock_irq(&crtc->dev->event_lock);
+}
+
+static void glcd_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	drm_crtc_vblank_on(crtc);
+}
+
+/* This also switches the chip on, since only now is there a picture for it. */
+static void glcd_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct glcd_device *gdev = to_glcd_device(crtc->dev);
+	bool counting = !drm_crtc_vblank_get(crtc);
+	bool on_pulse;
+
+	mutex_lock(&gdev->lock);
+	gdev->active = true;
+	on_pulse = glcd_state_sync(gdev);
+	mutex_unlock(&gdev->lock);
+
+	/* An update that waited for a pulse has had its vblank; another would halve the rate. */
+	glcd_crtc_send_event(crtc, drm_atomic_get_new_crtc_state(state, crtc), on_pulse);
+	if (counting)
+		drm_crtc_vblank_put(crtc);
+}
+
+static void glcd_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+	struct glcd_device *gdev = to_glcd_device(crtc->dev);
+
+	drm_crtc_vblank_off(crtc);
+
+	mutex_lock(&gdev->lock);
+	gdev->active = false;
+	glcd_state_sync(gdev);
+
+	/* The plane is not updated while the CRTC is off, and may be gone by then. */
+	glcd_canvas_clear(gdev->picture);
+	gdev->redraw = true;
+	mutex_unlock(&gdev->lock);
+
+	if (!crtc_state->active)
+		glcd_crtc_send_event(crtc, crtc_state, true);
+}
+
+static const struct drm_crtc_helper_funcs glcd_crtc_helper_funcs = {
+	.mode_valid = glcd_crtc_mode_valid,
+	.atomic_check = glcd_crtc_atomic_check,
+	.atomic_enable = glcd_crtc_atomic_enable,
+	.atomic_flush = glcd_crtc_atomic_flush,
+	.atomic_disable = glcd_crtc_atomic_disable,
+};
+
+static int glcd_crtc_enable_vblank(struct drm_crtc *crtc)
+{
+	glcd_vblank_enable(&to_glcd_device(crtc->dev)->vblank);
+
+	return 0;
+}
+
+static void glcd_crtc_disable_vblank(struct drm_crtc *crtc)
+{
+	glcd_vblank_disable(&to_glcd_device(crtc->dev)->vblank);
+}
+
+static const struct drm_crtc_funcs glcd_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = glcd_crtc_enable_vblank,
+	.disable_vblank = glcd_crtc_disable_vblank,
+};
+
+static const struct drm_encoder_funcs glcd_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int glcd_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector,
+						    &to_glcd_device(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs glcd_connector_helper_funcs = {
+	.get_modes = glcd_connector_get_modes,
+};
+
+static const struct drm_connector_funcs glcd_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+/* As drm_atomic_helper_commit_tail_rpm(), but for the event instead of one more vblank. */
+static void glcd_commit_tail(struct drm_atomic_commit *state)
+{
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs glcd_mode_config_helper_funcs = {
+	.atomic_commit_tail = glcd_commit_tail,
+};
+
+static const struct drm_mode_config_funcs glcd_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+DEFINE_DRM_GEM_FOPS(glcd_fops);
+
+const struct drm_driver glcd_drm_driver = {
+	.driver_features = DRIVER_MODESET | DRIVER_GEM | DRIVER_ATOMIC,
+	.name = "glcd",
+	.desc = "Graphic LCD controller",
+	.major = 1,
+	.fops = &glcd_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
+};
+
+static void glcd_mode_init(struct glcd_device *gdev, unsigned int width_mm, unsigned int height_mm)
+{
+	const struct glcd_layout *layout = &gdev->picture->layout;
+	struct drm_rect picture = glcd_layout_picture(layout);
+	struct drm_display_mode *mode = &gdev->mode;
+
+	if (layout->transpose)
+		swap(width_mm, height_mm);
+
+	*mode = (struct drm_display_mode){
+		DRM_SIMPLE_MODE(picture.x2, picture.y2, width_mm, height_mm),
+	};
+
+	/* The clock is in kHz, so only whole thousands of pixels give the exact rate. */
+	mode->htotal = roundup(mode->hdisplay, 40);
+	mode->vtotal = roundup(mode->vdisplay, 25);
+	mode->clock = mode->htotal * mode->vtotal / 1000 * gdev->glcd.refresh_hz;
+}
+
+static int glcd_plane_init(struct glcd_device *gdev)
+{
+	unsigned int count = ARRAY_SIZE(glcd_plane_formats) - !gdev->picture->layout.cell.grey;
+	struct drm_plane *plane = &gdev->plane;
+	int ret;
+
+	ret = drm_universal_plane_init(&gdev->drm, plane, 0, &glcd_plane_funcs, glcd_plane_formats,
+				       count, NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+
+	drm_plane_helper_add(plane, &glcd_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(plane);
+
+	/* Over black, blending premultiplied pixels is the same as ignoring alpha. */
+	return drm_plane_create_blend_mode_property(plane, BIT(DRM_MODE_BLEND_PREMULTI));
+}
+
+static int glcd_crtc_init(struct glcd_device *gdev)
+{
+	struct drm_crtc *crtc = &gdev->crtc;
+	int ret;
+
+	ret = drm_crtc_init_with_planes(&gdev->drm, crtc, &gdev->plane, NULL, &glcd_crtc_funcs,
+					NULL);
+	if (ret)
+		return ret;
+
+	drm_crtc_helper_add(crtc, &glcd_crtc_helper_funcs);
+	drm_crtc_enable_color_mgmt(crtc, 0, false, GLCD_GAMMA_SIZE);
+
+	return drm_mode_crtc_set_gamma_size(crtc, GLCD_GAMMA_SIZE) ?:
+	       drm_vblank_init(&gdev->drm, 1);
+}
+
+static int glcd_output_init(struct glcd_device *gdev)
+{
+	int ret;
+
+	ret = drm_encoder_init(&gdev->drm, &gdev->encoder, &glcd_encoder_funcs,
+			       DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+
+	gdev->encoder.possible_crtcs = drm_crtc_mask(&gdev->crtc);
+
+	ret = drm_connector_init(&gdev->drm, &gdev->connector, &glcd_connector_funcs,
+				 gdev->glcd.bus->connector_type);
+	if (ret)
+		return ret;
+
+	drm_connector_helper_add(&gdev->connector, &glcd_connector_helper_funcs);
+
+	return drm_connector_attach_encoder(&gdev->connector, &gdev->encoder);
+}
+
+int glcd_kms_init(struct glcd_device *gdev, unsigned int width_mm, unsigned int height_mm)
+{
+	struct drm_mode_config *config = &gdev->drm.mode_config;
+	int ret;
+
+	ret = drmm_mode_config_init(&gdev->drm);
+	if (ret)
+		return ret;
+
+	glcd_mode_init(gdev, width_mm, height_mm);
+	config->min_width = gdev->mode.hdisplay;
+	config->min_height = gdev->mode.vdisplay;
+	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	config->preferred_depth = 24;
+	config->funcs = &glcd_mode_config_funcs;
+	config->helper_private = &glcd_mode_config_helper_funcs;
+
+	ret = glcd_plane_init(gdev) ?: glcd_crtc_init(gdev) ?: glcd_output_init(gdev);
+	if (ret)
+		return ret;
+
+	drm_mode_config_reset(&gdev->drm);
+	gdev->redraw = true;
+
+	/* Out of memory, a reset leaves no state and says nothing. */
+	return gdev->plane.state && gdev->crtc.state && gdev->connector.state ? 0 : -ENOMEM;
+}
+
+/* Convert the current picture again, after a change to how that is done. */
+int glcd_kms_redraw(struct glcd_device *gdev)
+{
+	struct drm_framebuffer *fb;
+	int ret;
+
+	drm_modeset_lock(&gdev->plane.mutex, NULL);
+	fb = gdev->plane.state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&gdev->plane.mutex);
+
+	if (!fb)
+		return 0;
+
+	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
+
+	return ret;
+}

@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLCD_PROPERTIES_H
+#define GLCD_PROPERTIES_H
+
+#include <linux/compiler.h>
+#include <linux/types.h>
+
+struct device;
+struct fwnode_handle;
+
+/**
+ * struct glcd_setting - a property that a panel's compatible implies
+ * @name: property name; NULL ends a list
+ * @value: its one cell, or 1 for a flag
+ */
+struct glcd_setting {
+	const char *name;
+	int value;
+};
+
+/**
+ * struct glcd_props - reads a node's properties, over its panel's settings
+ * @dev: device
+ * @node: the node to read; may be NULL
+ * @settings: what applies where the node is silent; may be NULL
+ * @vendor: the chip's vendor prefix
+ * @error: set by the first bad property
+ *
+ * Only the first bad property is reported, and a bad one reads as its default.
+ * So a caller reads all that it needs and looks at @error once.
+ */
+struct glcd_props {
+	struct device *dev;
+	const struct fwnode_handle *node;
+	const struct glcd_setting *settings;
+	const char *vendor;
+	int error;
+};
+
+/**
+ * struct glcd_name - storage for a property name
+ * @text: the name
+ */
+struct glcd_name {
+	char text[48];
+};
+
+const char *glcd_prefix(const struct glcd_props *props, struct glcd_name *name, const char *suffix);
+
+/* "<vendor>,<suffix>", valid until the end of the enclosing block */
+#define glcd_vendor(props, suffix) glcd_prefix(props, &(struct glcd_name){ }, suffix)
+
+__printf(2, 3) int glcd_refuse(struct glcd_props *props, const char *format, ...);
+bool glcd_has(const struct glcd_props *props, const char *name);
+int glcd_get_range(struct glcd_props *props, const char *name, int min, int max, int fallback);
+int glcd_get_range_or_zero(struct glcd_props *props, const char *name, int min, int max);
+unsigned int glcd_get_choice(struct glcd_props *props, const char *name, const int *choices,
+			     unsigned int count, int fallback);
+unsigned int glcd_get_word(struct glcd_props *props, const char *name, const char *const *words,
+			   unsigned int count);
+bool glcd_get_cells(struct glcd_props *props, const char *name, u32 *cells, unsigned int count);
+
+#endif /* GLCD_PROPERTIES_H */

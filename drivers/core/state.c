@@ -1,0 +1,324 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/**
+ * DOC: Power and recovery
+ *
+ * The chip is on while the CRTC is active or the test card shows. Switching it on
+ * always resets it, and lights nothing until the picture is in RAM.
+ *
+ * After any bus error the chip's state counts as lost: it may have missed pixels,
+ * or be waiting for the rest of a command. Nothing more is sent until a retry
+ * switches it on again from reset. Clients carry on meanwhile, and draw into the
+ * canvas, so the retry shows their latest picture.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/slab.h>
+
+#include <drm/drm_print.h>
+
+#include "core.h"
+
+/* The first delay also outlasts the wait after any command that did arrive. */
+#define GLCD_RETRY_MIN_MS	20U
+#define GLCD_RETRY_MAX_MS	2560U
+#define GLCD_STOP_TRIES		3
+
+#define GLCD_LOG_INTERVAL	(30 * HZ)
+#define GLCD_LOG_BURST		3
+
+static void glcd_queue_work(struct glcd_device *gdev, unsigned int ms)
+{
+	/* One more jiffy, since the current one may be nearly over. */
+	mod_delayed_work(system_long_wq, &gdev->work, msecs_to_jiffies(ms) + 1);
+}
+
+static void glcd_queue_refresh(struct glcd_device *gdev)
+{
+	if (gdev->refresh_ms)
+		glcd_queue_work(gdev, gdev->refresh_ms);
+	else
+		cancel_delayed_work(&gdev->work);
+}
+
+static void glcd_lose(struct glcd_device *gdev)
+{
+	gdev->state = GLCD_LOST;
+	gdev->stats.faults++;
+	glcd_queue_work(gdev, gdev->retry_ms);
+	gdev->retry_ms = min(2 * gdev->retry_ms, GLCD_RETRY_MAX_MS);
+}
+
+static void glcd_fail(struct glcd_device *gdev, const char *what, int error)
+{
+	if (__ratelimit(&gdev->log_limit))
+		drm_err(&gdev->drm, "%s failed (%pe), will reset the chip\n", what, ERR_PTR(error));
+	glcd_lose(gdev);
+}
+
+/**
+ * glcd_state_check() - finish what has been sent, and start recovery if that failed
+ * @gdev: display, locked and on
+ *
+ * Return: 0 or the bus's error.
+ */
+int glcd_state_check(struct glcd_device *gdev)
+{
+	int ret = glcd_bus_flush(gdev->glcd.bus);
+
+	if (ret)
+		glcd_fail(gdev, "transfer", ret);
+
+	return ret;
+}
+
+static void glcd_identify(struct glcd_device *gdev)
+{
+	struct glcd *glcd = &gdev->glcd;
+	struct glcd_id id;
+
+	if (gdev->identified || !glcd->bus->ops->read || glcd_bus_flush(glcd->bus))
+		return;
+
+	/* Only once, so that a bus that cannot read after all still gets a picture. */
+	gdev->identified = true;
+	id = glcd->chip->ops->identify(glcd);
+	if (glcd_bus_flush(glcd->bus))
+		return;
+
+	if ((id.value & id.mask) == id.expected)
+		drm_info(&gdev->drm, "%s is %#x\n", id.name, id.value);
+	else
+		drm_warn(&gdev->drm, "%s is %#x, expected %#x under mask %#x: check the wiring\n",
+			 id.name, id.value, id.expected, id.mask);
+}
+
+static void glcd_start(struct glcd_device *gdev)
+{
+	struct glcd *glcd = &gdev->glcd;
+	const struct glcd_chip_ops *ops = glcd->chip->ops;
+	int ret;
+
+	gdev->stats.starts++;
+	glcd_backlight_set(gdev, false);
+	glcd_vblank_listen(&gdev->vblank, false);
+
+	ret = glcd_supplies_reset(&gdev->supplies, glcd->chip);
+	if (ret) {
+		glcd_fail(gdev, "power-on", ret);
+		return;
+	}
+	if (!gdev->supplies.reset && ops->reset)
+		ops->reset(glcd);
+
+	glcd->shown_frame = 0;
+	ops->power_up(glcd);
+	glcd_update_all(gdev);
+	ops->display_on(glcd);
+	glcd_identify(gdev);
+	glcd_forget_address(gdev);
+	if (glcd_state_check(gdev))
+		return;
+
+	gdev->state = GLCD_ON;
+	gdev->retry_ms = GLCD_RETRY_MIN_MS;
+	glcd_queue_refresh(gdev);
+	glcd_vblank_listen(&gdev->vblank, true);
+	glcd_backlight_set(gdev, true);
+}
+
+/* Power down a chip in an unknown state, which no reset line will do for us. */
+static int glcd_stop_blindly(struct glcd *glcd)
+{
+	int ret = 0;
+
+	for (unsigned int try = 0; try < GLCD_STOP_TRIES; try++) {
+		msleep(GLCD_RETRY_MIN_MS);
+		glcd_bus_restart(glcd->bus);
+		if (glcd->chip->ops->reset)
+			glcd->chip->ops->reset(glcd);
+		glcd->chip->ops->power_down(glcd);
+
+		ret = glcd_bus_flush(glcd->bus);
+		if (!ret)
+			break;
+	}
+
+	return ret;
+}
+
+static void glcd_stop(struct glcd_device *gdev)
+{
+	struct glcd *glcd = &gdev->glcd;
+	bool down = false;
+
+	cancel_delayed_work(&gdev->work);
+	glcd_backlight_set(gdev, false);
+	glcd_vblank_listen(&gdev->vblank, false);
+
+	if (gdev->state == GLCD_ON) {
+		glcd->chip->ops->power_down(glcd);
+		down = !glcd_bus_flush(glcd->bus);
+	}
+	if (!down && !gdev->supplies.reset && gdev->supplies.enabled) {
+		int ret = glcd_stop_blindly(glcd);
+
+		if (ret && __ratelimit(&gdev->log_limit))
+			drm_err(&gdev->drm, "power-down failed (%pe)\n", ERR_PTR(ret));
+	}
+
+	glcd_supplies_off(&gdev->supplies);
+	gdev->state = GLCD_OFF;
+	gdev->retry_ms = GLCD_RETRY_MIN_MS;
+}
+
+/**
+ * glcd_state_sync() - bring the chip in line with what is wanted of it
+ * @gdev: display, locked
+ *
+ * Return: whether an update started on a frame pulse from the panel.
+ */
+bool glcd_state_sync(struct glcd_device *gdev)
+{
+	bool wanted = !gdev->gone && (gdev->active || gdev->card);
+	bool on_pulse = false;
+
+	lockdep_assert_held(&gdev->lock);
+
+	if (!wanted) {
+		if (gdev->state != GLCD_OFF)
+			glcd_stop(gdev);
+	} else if (gdev->state == GLCD_OFF) {
+		glcd_start(gdev);
+	} else if (gdev->state == GLCD_ON) {
+		on_pulse = glcd_update(gdev);
+		glcd_state_check(gdev);
+	}
+
+	return on_pulse;
+}
+
+/**
+ * glcd_state_apply() - send a changed setting, if the chip is on
+ * @gdev: display, locked
+ * @op: the sequence that sends it; the chip's power-up must send it too
+ */
+void glcd_state_apply(struct glcd_device *gdev, void (*op)(struct glcd *glcd))
+{
+	lockdep_assert_held(&gdev->lock);
+
+	if (gdev->state != GLCD_ON)
+		return;
+
+	op(&gdev->glcd);
+	glcd_forget_address(gdev);
+	glcd_state_check(gdev);
+}
+
+void glcd_state_set_refresh(struct glcd_device *gdev, unsigned int ms)
+{
+	lockdep_assert_held(&gdev->lock);
+
+	gdev->refresh_ms = ms;
+	if (gdev->state == GLCD_ON)
+		glcd_queue_refresh(gdev);
+}
+
+/* Show @card, which is taken over, or the picture again if it is NULL. */
+void glcd_state_set_card(struct glcd_device *gdev, struct glcd_canvas *card)
+{
+	lockdep_assert_held(&gdev->lock);
+
+	if (card == gdev->card)
+		return;
+
+	/* The rows and columns that a chip drives can only be set at power-up. */
+	if (gdev->state != GLCD_OFF)
+		glcd_stop(gdev);
+
+	kvfree(gdev->card);
+	gdev->card = card;
+	gdev->glcd.glass = &glcd_canvas(gdev)->glass;
+	glcd_state_sync(gdev);
+}
+
+static void glcd_work(struct work_struct *work)
+{
+	struct glcd_device *gdev = container_of(work, struct glcd_device, work.work);
+
+	mutex_lock(&gdev->lock);
+
+	if (delayed_work_pending(&gdev->work)) {
+		/* Queued again while we waited for the lock, and that delay counts. */
+	} else if (gdev->state == GLCD_LOST) {
+		glcd_start(gdev);
+	} else if (gdev->state == GLCD_ON && gdev->refresh_ms) {
+		gdev->stats.refreshes++;
+		gdev->glcd.chip->ops->refresh(&gdev->glcd);
+		glcd_update_all(gdev);
+		if (!glcd_state_check(gdev))
+			glcd_queue_refresh(gdev);
+	}
+
+	mutex_unlock(&gdev->lock);
+}
+
+static void glcd_repair(struct glcd_device *gdev)
+{
+	enum glcd_repair repair = GLCD_REPAIR_RESET;
+	struct glcd *glcd = &gdev->glcd;
+
+	gdev->stats.chip_errors++;
+	if (__ratelimit(&gdev->log_limit))
+		drm_warn(&gdev->drm, "the chip reports an error, repairing\n");
+
+	if (glcd->bus->ops->read)
+		repair = glcd->chip->ops->repair(glcd);
+
+	glcd_forget_address(gdev);
+	if (repair == GLCD_REPAIR_RAM)
+		glcd_update_all(gdev);
+	if (!glcd_state_check(gdev) && repair == GLCD_REPAIR_RESET)
+		glcd_lose(gdev);
+}
+
+static irqreturn_t glcd_error_irq(int irq, void *data)
+{
+	struct glcd_device *gdev = data;
+
+	mutex_lock(&gdev->lock);
+	/* The edge may date from before the last reset. */
+	if (gdev->state == GLCD_ON && gpiod_get_value_cansleep(gdev->error_gpio) > 0)
+		glcd_repair(gdev);
+	mutex_unlock(&gdev->lock);
+
+	return IRQ_HANDLED;
+}
+
+int glcd_state_request_error_irq(struct glcd_device *gdev)
+{
+	struct device *dev = gdev->glcd.dev;
+	struct gpio_desc *gpio = devm_gpiod_get(dev, "err", GPIOD_IN);
+	int irq = IS_ERR(gpio) ? PTR_ERR(gpio) : gpiod_to_irq(gpio);
+	unsigned long edge;
+	int ret;
+
+	if (irq < 0)
+		return dev_err_probe(dev, irq, "cannot use err-gpios as an interrupt\n");
+
+	gdev->error_gpio = gpio;
+	edge = gpiod_is_active_low(gpio) ? IRQF_TRIGGER_FALLING : IRQF_TRIGGER_RISING;
+	ret = devm_request_threaded_irq(dev, irq, NULL, glcd_error_irq, edge | IRQF_ONESHOT,
+					dev_name(dev), gdev);
+
+	return ret ? dev_err_probe(dev, ret, "cannot request the interrupt of err-gpios\n") : 0;
+}
+
+void glcd_state_init(struct glcd_device *gdev)
+{
+	INIT_DELAYED_WORK(&gdev->work, glcd_work);
+	gdev->retry_ms = GLCD_RETRY_MIN_MS;
+	ratelimit_state_init(&gdev->log_limit, GLCD_LOG_INTERVAL, GLCD_LOG_BURST);
+	ratelimit_set_flags(&gdev->log_limit, RATELIMIT_MSG_ON_RELEASE);
+}

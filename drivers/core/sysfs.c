@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The settings that DRM has no property for. All are kept while the chip is off.
+ */
+
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "core.h"
+
+#define GLCD_MAX_REFRESH_MS	(24 * 60 * 60 * MSEC_PER_SEC)
+
+/* With interlaced drive, a partial area may not end before this row. */
+#define GLCD_MIN_PARTIAL_END	3
+
+static int glcd_parse_uint(const char *buf, unsigned int min, unsigned int max, unsigned int *value)
+{
+	return kstrtouint(buf, 10, value) || *value < min || *value > max ? -EINVAL : 0;
+}
+
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(gdev->glcd.contrast.level));
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+	struct glcd_contrast *contrast = &gdev->glcd.contrast;
+	unsigned int level;
+
+	if (glcd_parse_uint(buf, contrast->min, contrast->max, &level))
+		return -EINVAL;
+
+	mutex_lock(&gdev->lock);
+	contrast->level = level;
+	glcd_state_apply(gdev, gdev->glcd.chip->ops->set_contrast);
+	mutex_unlock(&gdev->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(contrast);
+
+static ssize_t max_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", gdev->glcd.contrast.max);
+}
+static DEVICE_ATTR_RO(max_contrast);
+
+static const char *const glcd_dither_names[] = { "none", "ordered" };
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", glcd_dither_names[READ_ONCE(gdev->dither)]);
+}
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+	int dither = sysfs_match_string(glcd_dither_names, buf);
+
+	if (dither < 0)
+		return dither;
+
+	mutex_lock(&gdev->lock);
+	gdev->dither = dither;
+	gdev->redraw = true;
+	mutex_unlock(&gdev->lock);
+
+	return glcd_kms_redraw(gdev) ?: count;
+}
+static DEVICE_ATTR_RW(dither);
+
+static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(gdev->refresh_ms));
+}
+
+static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					 const char *buf, size_t count)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+	unsigned int ms;
+
+	if (glcd_parse_uint(buf, 0, GLCD_MAX_REFRESH_MS, &ms))
+		return -EINVAL;
+
+	mutex_lock(&gdev->lock);
+	glcd_state_set_refresh(gdev, ms);
+	mutex_unlock(&gdev->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_interval_ms);
+
+static ssize_t partial_rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+	struct glcd_low_power low_power;
+
+	mutex_lock(&gdev->lock);
+	low_power = gdev->glcd.low_power;
+	mutex_unlock(&gdev->lock);
+
+	if (!low_power.partial)
+		return sysfs_emit(buf, "none\n");
+
+	return sysfs_emit(buf, "%u-%u\n", low_power.first_row, low_power.last_row);
+}
+
+static int glcd_parse_rows(const char *buf, unsigned int rows, unsigned int *first,
+			   unsigned int *last)
+{
+	char text[16], *second = text;
+
+	if (strscpy(text, buf, sizeof(text)) < 0)
+		return -EINVAL;
+
+	strsep(&second, "-");
+	if (!second)
+		return -EINVAL;
+
+	return glcd_parse_uint(second, GLCD_MIN_PARTIAL_END, rows - 1, last) ?:
+	       glcd_parse_uint(text, 0, *last - 1, first);
+}
+
+static ssize_t partial_rows_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+	struct glcd_low_power *low_power = &gdev->glcd.low_power;
+	bool partial = !sysfs_streq(buf, "none");
+	unsigned int first = 0, last = 0;
+
+	if (partial && glcd_parse_rows(buf, gdev->picture->glass.height, &first, &last))
+		return -EINVAL;
+
+	mutex_lock(&gdev->lock);
+	low_power->partial = partial;
+	low_power->first_row = first;
+	low_power->last_row = last;
+	glcd_state_apply(gdev, gdev->glcd.chip->ops->set_low_power);
+	mutex_unlock(&gdev->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(partial_rows);
+
+static ssize_t idle_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(gdev->glcd.low_power.idle));
+}
+
+static ssize_t idle_mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+	unsigned int idle;
+
+	if (glcd_parse_uint(buf, 0, 1, &idle))
+		return -EINVAL;
+
+	mutex_lock(&gdev->lock);
+	gdev->glcd.low_power.idle = idle;
+	glcd_state_apply(gdev, gdev->glcd.chip->ops->set_low_power);
+	mutex_unlock(&gdev->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(idle_mode);
+
+static struct attribute *glcd_attrs[] = {
+	&dev_attr_contrast.attr,
+	&dev_attr_max_contrast.attr,
+	&dev_attr_dither.attr,
+	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_partial_rows.attr,
+	&dev_attr_idle_mode.attr,
+	NULL
+};
+
+static umode_t glcd_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct glcd_device *gdev = dev_get_drvdata(kobj_to_dev(kobj));
+	const struct glcd_chip *chip = gdev->glcd.chip;
+	bool visible = true;
+
+	if (attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr)
+		visible = chip->ops->set_contrast && !chip->emissive;
+	else if (attr == &dev_attr_partial_rows.attr)
+		visible = chip->ops->set_low_power;
+	else if (attr == &dev_attr_idle_mode.attr)
+		visible = chip->has_idle_mode;
+
+	return visible ? attr->mode : 0;
+}
+
+static const struct attribute_group glcd_group = {
+	.attrs = glcd_attrs,
+	.is_visible = glcd_attr_is_visible,
+};
+
+const struct attribute_group *glcd_groups[] = { &glcd_group, NULL };

@@ -1,0 +1,255 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Moving cells between the canvas and the chip's RAM.
+ */
+
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/ktime.h>
+#include <linux/seq_file.h>
+#include <linux/string.h>
+
+#include "core.h"
+
+/* An update that changes one byte in this many is drawn out of sight. */
+#define GLCD_LARGE_UPDATE	8
+
+/* For after anything but pixels has been sent */
+void glcd_forget_address(struct glcd_device *gdev)
+{
+	gdev->cursor.columns_held = false;
+	gdev->cursor.rows_held = false;
+}
+
+/* Grow a window until the chip can address it. */
+static void glcd_fit_window(const struct glcd_device *gdev, struct glcd_window *window)
+{
+	const struct glcd_layout *layout = &glcd_canvas(gdev)->layout;
+
+	if (gdev->glcd.chip->addressing != GLCD_WIDE_WINDOWS)
+		return;
+
+	if (window->x2 - window->x1 == 1) {
+		if (window->x1)
+			window->x1--;
+		else
+			window->x2++;
+	}
+	if (window->y1 == layout->rows - 1)
+		window->y1--;
+}
+
+static struct glcd_address glcd_window_address(const struct glcd_device *gdev,
+					       const struct glcd_window *window, unsigned int frame)
+{
+	const struct glcd_layout *layout = &glcd_canvas(gdev)->layout;
+	unsigned int x = rounddown(layout->glass.x, layout->cell.width);
+	unsigned int y = layout->glass.y / layout->cell.height;
+
+	return (struct glcd_address){
+		.first_column = x + window->x1 * layout->cell.width,
+		.last_column = x + window->x2 * layout->cell.width - 1,
+		.first_row = glcd_layout_is_icon_row(layout, window->y1) ?
+			     gdev->glcd.chip->icon_page : y + window->y1,
+		.last_row = y + layout->rows - 1,
+		.frame = frame,
+	};
+}
+
+/* Address a window, leaving out what the chip holds, and note what it will hold after. */
+static void glcd_send_address(struct glcd_device *gdev, struct glcd_address address)
+{
+	const struct glcd_chip *chip = gdev->glcd.chip;
+	struct glcd_address *cursor = &gdev->cursor;
+	bool pages = chip->addressing == GLCD_PAGES;
+
+	address.columns_held = cursor->columns_held &&
+			       cursor->first_column == address.first_column &&
+			       (pages || cursor->last_column == address.last_column);
+	address.rows_held = cursor->rows_held && cursor->first_row == address.first_row &&
+			    cursor->frame == address.frame;
+	chip->ops->address(&gdev->glcd, &address);
+
+	*cursor = address;
+	if (pages)
+		cursor->first_column = address.last_column + 1;
+
+	/* No datasheet promises the page after the last column. */
+	cursor->columns_held = cursor->first_column < chip->width;
+	cursor->rows_held = cursor->columns_held;
+}
+
+/* Send the canvas's changes to RAM frame @frame, of which @copy is the copy. */
+static void glcd_send_changes(struct glcd_device *gdev, u8 *copy, unsigned int frame)
+{
+	struct glcd_canvas *canvas = glcd_canvas(gdev);
+	const struct glcd_layout *layout = &canvas->layout;
+
+	while (glcd_plan(layout, &canvas->plan, &canvas->changes)) {
+		for (unsigned int i = 0; i < canvas->plan.count; i++) {
+			struct glcd_window *window = &canvas->plan.windows[i];
+			size_t len;
+
+			glcd_fit_window(gdev, window);
+			glcd_send_address(gdev, glcd_window_address(gdev, window, frame));
+
+			len = (window->x2 - window->x1) * layout->cell.bytes;
+			for (unsigned int row = window->y1; row < window->y2; row++) {
+				size_t at = glcd_layout_offset(layout, window->x1, row);
+
+				glcd_bus_write(gdev->glcd.bus, GLCD_DATA, canvas->frame + at, len);
+				memcpy(copy + at, canvas->frame + at, len);
+			}
+		}
+	}
+}
+
+static bool glcd_update_is_large(const struct glcd_canvas *canvas)
+{
+	const struct glcd_layout *layout = &canvas->layout;
+
+	return glcd_changes_count(layout, &canvas->changes) * GLCD_LARGE_UPDATE >=
+	       layout->rows * layout->columns * layout->cell.bytes;
+}
+
+static void glcd_flip(struct glcd_device *gdev)
+{
+	struct glcd_canvas *canvas = glcd_canvas(gdev);
+	const struct glcd_layout *layout = &canvas->layout;
+	const struct drm_rect all = { .x2 = layout->columns, .y2 = layout->rows };
+	struct glcd *glcd = &gdev->glcd;
+
+	if (canvas->spare_known)
+		glcd_compare(layout, &canvas->changes, canvas->frame, canvas->spare, &all);
+	else
+		glcd_changes_fill(layout, &canvas->changes);
+
+	glcd->shown_frame = !glcd->shown_frame;
+	glcd_send_changes(gdev, canvas->spare, glcd->shown_frame);
+	glcd->chip->ops->show_frame(glcd);
+	glcd_bus_flush(glcd->bus);
+
+	swap(canvas->shown, canvas->spare);
+	canvas->spare_known = true;
+	gdev->spare_free = ktime_add_us(ktime_get(), glcd_frame_us(glcd));
+	gdev->stats.flips++;
+}
+
+/**
+ * glcd_update() - send what has changed
+ * @gdev: display, locked and on
+ *
+ * Return: whether the update started on a frame pulse from the panel.
+ */
+bool glcd_update(struct glcd_device *gdev)
+{
+	struct glcd_canvas *canvas = glcd_canvas(gdev);
+	bool on_pulse;
+	s64 busy_us;
+
+	if (glcd_changes_empty(&canvas->changes))
+		return false;
+
+	gdev->stats.updates++;
+	on_pulse = glcd_vblank_wait_pulse(&gdev->vblank);
+
+	if (!canvas->spare || !glcd_update_is_large(canvas)) {
+		glcd_send_changes(gdev, canvas->shown, gdev->glcd.shown_frame);
+		return on_pulse;
+	}
+
+	/* The spare frame stays on show until a new frame begins, which a pulse proves. */
+	busy_us = ktime_us_delta(gdev->spare_free, ktime_get());
+	if (!on_pulse && busy_us > 0)
+		glcd_bus_wait_us(gdev->glcd.bus, busy_us);
+	glcd_flip(gdev);
+
+	return on_pulse;
+}
+
+/* Send the whole canvas, trusting nothing about RAM. */
+void glcd_update_all(struct glcd_device *gdev)
+{
+	struct glcd_canvas *canvas = glcd_canvas(gdev);
+
+	glcd_forget_address(gdev);
+	canvas->spare_known = false;
+	glcd_changes_fill(&canvas->layout, &canvas->changes);
+	glcd_send_changes(gdev, canvas->shown, gdev->glcd.shown_frame);
+}
+
+/**
+ * glcd_read_page() - &glcd_chip_ops.read_ram for a chip that is addressed by page
+ * @glcd: display
+ * @address: where to read
+ * @buf: receives the cells
+ * @len: their size
+ */
+void glcd_read_page(struct glcd *glcd, const struct glcd_address *address, u8 *buf, size_t len)
+{
+	glcd->chip->ops->address(glcd, address);
+
+	/* The first read after an address only fills the chip's pipeline. */
+	glcd_bus_read(glcd->bus, GLCD_DATA, buf, 1);
+	glcd_bus_read(glcd->bus, GLCD_DATA, buf, len);
+}
+EXPORT_SYMBOL_NS_GPL(glcd_read_page, "GLCD");
+
+/* Read a piece of one row back. Returns how many bytes differ, and adds their bits to @bits. */
+static unsigned int glcd_verify_run(struct glcd_device *gdev, const struct glcd_window *run,
+				    u8 *bits)
+{
+	const struct glcd_canvas *canvas = glcd_canvas(gdev);
+	const struct glcd_layout *layout = &canvas->layout;
+	const u8 *copy = canvas->shown + glcd_layout_offset(layout, run->x1, run->y1);
+	const unsigned int cell_bytes = layout->cell.bytes;
+	u8 mask = glcd_layout_row_mask(layout, run->y1);
+	struct glcd_window window = *run;
+	struct glcd_address address;
+	unsigned int wrong = 0;
+	u8 buf[GLCD_READ_CELLS * 3];
+	size_t skip, len;
+
+	/* Growing the window puts at most one row and one cell before the run. */
+	glcd_fit_window(gdev, &window);
+	skip = ((run->y1 - window.y1) * (window.x2 - window.x1) + run->x1 - window.x1) * cell_bytes;
+	len = (run->x2 - run->x1) * cell_bytes;
+
+	address = glcd_window_address(gdev, &window, gdev->glcd.shown_frame);
+	gdev->glcd.chip->ops->read_ram(&gdev->glcd, &address, buf, skip + len);
+
+	for (size_t i = 0; i < len; i++) {
+		u8 difference = (buf[skip + i] ^ copy[i]) & mask;
+
+		wrong += !!difference;
+		*bits |= difference;
+	}
+
+	return wrong;
+}
+
+/* Read RAM back and report how it compares with the copy. The bus must be able to read. */
+void glcd_verify(struct glcd_device *gdev, struct seq_file *report)
+{
+	const struct glcd_layout *layout = &glcd_canvas(gdev)->layout;
+	const unsigned int step = GLCD_READ_CELLS / 2;
+	struct glcd *glcd = &gdev->glcd;
+	unsigned int wrong = 0;
+	u8 bits = 0;
+
+	for (unsigned int y = 0; y < layout->rows; y++) {
+		for (unsigned int x = 0; x < layout->columns; x += step) {
+			struct glcd_window run = { x, y, min(x + step, layout->columns), y + 1 };
+
+			wrong += glcd_verify_run(gdev, &run, &bits);
+		}
+	}
+
+	seq_printf(report, "bytes: %u\n", layout->rows * layout->columns * layout->cell.bytes);
+	seq_printf(report, "wrong_bytes: %u\n", wrong);
+	seq_printf(report, "wrong_bits: 0x%02x\n", bits);
+
+	if (glcd->chip->ops->check_wiring)
+		glcd->chip->ops->check_wiring(glcd, report);
+	glcd_forget_address(gdev);
+}

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Vblank events: from the panel's frame pulse while that is wired and alive, and
+ * from a timer otherwise.
+ */
+
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/math64.h>
+
+#include <drm/drm_crtc.h>
+#include <drm/drm_print.h>
+#include <drm/drm_vblank.h>
+
+#include "vblank.h"
+
+/* The frame pulse is dead after this many frames without one. */
+#define GLCD_PULSE_PATIENCE	2
+
+static bool glcd_vblank_pulsing(struct glcd_vblank *vblank)
+{
+	s64 silence = ktime_get_ns() - atomic64_read(&vblank->last_pulse);
+
+	if (!READ_ONCE(vblank->listening))
+		return false;
+	if (silence < GLCD_PULSE_PATIENCE * vblank->period_ns)
+		return true;
+
+	if (!test_and_set_bit(0, &vblank->warned))
+		drm_warn(vblank->crtc->dev, "no pulse on te-gpios, using a timer\n");
+
+	return false;
+}
+
+/* Ticks fall on a fixed grid, so that stopping and starting keeps the rate. */
+static void glcd_vblank_arm(struct glcd_vblank *vblank)
+{
+	u64 frame = div_u64(ktime_get_ns(), vblank->period_ns);
+
+	hrtimer_start(&vblank->timer, ns_to_ktime((frame + 1) * vblank->period_ns),
+		      HRTIMER_MODE_ABS);
+}
+
+static enum hrtimer_restart glcd_vblank_tick(struct hrtimer *timer)
+{
+	struct glcd_vblank *vblank = container_of(timer, struct glcd_vblank, timer);
+
+	if (!READ_ONCE(vblank->enabled))
+		return HRTIMER_NORESTART;
+
+	/* Unlike hrtimer_forward(), this may race with glcd_vblank_enable(). */
+	glcd_vblank_arm(vblank);
+	if (!glcd_vblank_pulsing(vblank))
+		drm_crtc_handle_vblank(vblank->crtc);
+
+	return HRTIMER_NORESTART;
+}
+
+static irqreturn_t glcd_vblank_irq(int irq, void *data)
+{
+	struct glcd_vblank *vblank = data;
+
+	atomic64_set(&vblank->last_pulse, ktime_get_ns());
+	drm_crtc_handle_vblank(vblank->crtc);
+	complete_all(&vblank->pulse);
+
+	return IRQ_HANDLED;
+}
+
+void glcd_vblank_init(struct glcd_vblank *vblank, struct drm_crtc *crtc, unsigned int hz)
+{
+	vblank->crtc = crtc;
+	vblank->period_ns = NSEC_PER_SEC / hz;
+	init_completion(&vblank->pulse);
+	hrtimer_setup(&vblank->timer, glcd_vblank_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+}
+
+int glcd_vblank_request_te(struct glcd_vblank *vblank, struct device *dev)
+{
+	struct gpio_desc *te = devm_gpiod_get(dev, "te", GPIOD_IN);
+	int irq = IS_ERR(te) ? PTR_ERR(te) : gpiod_to_irq(te);
+	unsigned long edge;
+	int ret;
+
+	if (irq < 0)
+		return dev_err_probe(dev, irq, "cannot use te-gpios as an interrupt\n");
+
+	edge = gpiod_is_active_low(te) ? IRQF_TRIGGER_FALLING : IRQF_TRIGGER_RISING;
+	ret = devm_request_any_context_irq(dev, irq, glcd_vblank_irq, edge | IRQF_NO_AUTOEN,
+					   dev_name(dev), vblank);
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "cannot request the interrupt of te-gpios\n");
+
+	vblank->irq = irq;
+
+	return 0;
+}
+
+void glcd_vblank_enable(struct glcd_vblank *vblank)
+{
+	WRITE_ONCE(vblank->enabled, true);
+	glcd_vblank_arm(vblank);
+}
+
+/* DRM holds a lock here that a running tick needs, so this cannot wait for one. */
+void glcd_vblank_disable(struct glcd_vblank *vblank)
+{
+	WRITE_ONCE(vblank->enabled, false);
+	hrtimer_try_to_cancel(&vblank->timer);
+}
+
+/* Say whether the chip is on. May sleep. */
+void glcd_vblank_listen(struct glcd_vblank *vblank, bool listen)
+{
+	if (!vblank->irq || listen == vblank->listening)
+		return;
+
+	if (listen) {
+		atomic64_set(&vblank->last_pulse, ktime_get_ns());
+		enable_irq(vblank->irq);
+	} else {
+		disable_irq(vblank->irq);
+	}
+	WRITE_ONCE(vblank->listening, listen);
+}
+
+/* Wait for the panel's next frame pulse, if one is coming. Returns whether one came. */
+bool glcd_vblank_wait_pulse(struct glcd_vblank *vblank)
+{
+	unsigned long timeout = nsecs_to_jiffies(GLCD_PULSE_PATIENCE * vblank->period_ns) + 2;
+
+	if (!glcd_vblank_pulsing(vblank))
+		return false;
+
+	reinit_completion(&vblank->pulse);
+	wait_for_completion_timeout(&vblank->pulse, timeout);
+
+	return glcd_vblank_pulsing(vblank);
+}
