@@ -1,0 +1,376 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * SPI, with a D/C line or with one of three framings that do without.
+ */
+
+#include <linux/gpio/consumer.h>
+#include <linux/math64.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include <drm/drm_mode.h>
+
+#include "../core/driver.h"
+#include "spi-9bit.h"
+
+/* What a host typically takes to start a transfer and report its end */
+#define GLCD_SPI_TRANSFER_NS	10000
+
+/* Nine bytes is the least that every framing can work with. */
+#define GLCD_SPI_MIN_TRANSFER	GLCD_9BIT_GROUP_BYTES
+
+/* Slower clocks would overflow the cost model, and only its ratios matter. */
+#define GLCD_SPI_MIN_COST_HZ	1000U
+
+#define GLCD_START_BYTE_ID	BIT(2)
+#define GLCD_START_BYTE_DATA	BIT(1)
+
+#define GLCD_LENGTH_HEADER	2
+#define GLCD_LENGTH_MAX_RUN	256
+
+/**
+ * struct glcd_spi - an SPI bus
+ * @bus: base
+ * @spi: device
+ * @spec: the chip's serial interfaces
+ * @dc: D/C line, or NULL
+ * @start_byte: start byte for a command
+ * @packed: the host has no 9-bit words
+ * @max_words: most 9-bit words in a transfer
+ */
+struct glcd_spi {
+	struct glcd_bus bus;
+	struct spi_device *spi;
+	const struct glcd_spi_spec *spec;
+	struct gpio_desc *dc;
+	u8 start_byte;
+	bool packed;
+	size_t max_words;
+};
+
+static struct glcd_spi *to_glcd_spi(struct glcd_bus *bus)
+{
+	return container_of(bus, struct glcd_spi, bus);
+}
+
+static int glcd_spi_sync(struct glcd_spi *gs, struct spi_transfer *transfers, unsigned int count)
+{
+	struct spi_message message;
+	int ret;
+
+	spi_message_init_with_transfers(&message, transfers, count);
+	ret = spi_sync(gs->spi, &message);
+
+	return !ret && message.actual_length < message.frame_length ? -EIO : ret;
+}
+
+/* Send the first @len bytes of the queue as one message, and empty it. */
+static int glcd_spi_send(struct glcd_spi *gs, enum glcd_kind kind, size_t len, u8 bits_per_word)
+{
+	struct glcd_queue *queue = &gs->bus.queue;
+	struct spi_transfer transfer = {
+		.tx_buf = queue->buf,
+		.len = len,
+		.bits_per_word = bits_per_word,
+	};
+	int ret = gpiod_set_value_cansleep(gs->dc, kind == GLCD_DATA);
+
+	queue->len = 0;
+
+	return glcd_bus_account(&gs->bus, kind, queue->buf, len,
+				ret ?: glcd_spi_sync(gs, &transfer, 1));
+}
+
+static int glcd_spi_dc_flush(struct glcd_bus *bus)
+{
+	struct glcd_queue *queue = &bus->queue;
+
+	return queue->len ? glcd_spi_send(to_glcd_spi(bus), queue->kind, queue->len, 8) : 0;
+}
+
+/* The chip answers within the chip select of the command's last parameter. */
+static int glcd_spi_dc_read(struct glcd_bus *bus, enum glcd_kind kind, u8 *buf, size_t len)
+{
+	struct glcd_spi *gs = to_glcd_spi(bus);
+	struct glcd_queue *queue = &bus->queue;
+	size_t sent = queue->len;
+	struct spi_transfer transfers[] = {
+		{ .tx_buf = queue->buf, .len = sent },
+		{
+			.rx_buf = queue->buf + sent,
+			.len = len,
+			.speed_hz = min(gs->spi->max_speed_hz, gs->spec->read_hz),
+		},
+	};
+	int ret;
+
+	if (queue->kind != kind || sent + len > queue->size)
+		return -EMSGSIZE;
+
+	queue->len = 0;
+	ret = gpiod_set_value_cansleep(gs->dc, kind == GLCD_DATA) ?:
+	      glcd_spi_sync(gs, transfers, ARRAY_SIZE(transfers));
+	memcpy(buf, queue->buf + sent, len);
+
+	return glcd_bus_account(bus, GLCD_READ, queue->buf, sent + len, ret);
+}
+
+static void glcd_spi_dc_disconnect(struct glcd_bus *bus)
+{
+	gpiod_set_raw_value_cansleep(to_glcd_spi(bus)->dc, 0);
+}
+
+static const struct glcd_bus_ops glcd_spi_dc_ops = {
+	.write = glcd_bus_queue,
+	.flush = glcd_spi_dc_flush,
+	.disconnect = glcd_spi_dc_disconnect,
+};
+
+static const struct glcd_bus_ops glcd_spi_dc_readable_ops = {
+	.write = glcd_bus_queue,
+	.flush = glcd_spi_dc_flush,
+	.read = glcd_spi_dc_read,
+	.disconnect = glcd_spi_dc_disconnect,
+};
+
+static int glcd_spi_start_byte_flush(struct glcd_bus *bus)
+{
+	struct glcd_spi *gs = to_glcd_spi(bus);
+	struct glcd_queue *queue = &bus->queue;
+
+	if (!queue->len)
+		return 0;
+
+	queue->buf[0] = gs->start_byte | (queue->kind == GLCD_DATA ? GLCD_START_BYTE_DATA : 0);
+
+	return glcd_spi_send(gs, queue->kind, queue->header + queue->len, 8);
+}
+
+static const struct glcd_bus_ops glcd_spi_start_byte_ops = {
+	.write = glcd_bus_queue,
+	.flush = glcd_spi_start_byte_flush,
+};
+
+static int glcd_spi_9bit_flush(struct glcd_bus *bus)
+{
+	struct glcd_spi *gs = to_glcd_spi(bus);
+	struct glcd_queue *queue = &bus->queue;
+	size_t len = queue->len;
+
+	if (!len)
+		return 0;
+
+	if (gs->packed)
+		len = glcd_9bit_pack((u16 *)queue->buf, len / sizeof(u16), gs->spec->framing_byte);
+
+	return glcd_spi_send(gs, GLCD_FRAMED, len, gs->packed ? 8 : 9);
+}
+
+/* A no-op would end a run of pixels, so a full queue is whole groups that need none. */
+static int glcd_spi_9bit_write(struct glcd_bus *bus, enum glcd_kind kind, const u8 *buf, size_t len)
+{
+	struct glcd_spi *gs = to_glcd_spi(bus);
+	struct glcd_queue *queue = &bus->queue;
+	size_t room = min(gs->max_words, queue->size / sizeof(u16));
+	u16 dc = kind == GLCD_DATA ? GLCD_9BIT_DATA : 0;
+
+	if (gs->packed)
+		room = round_down(room, GLCD_9BIT_GROUP_WORDS);
+
+	for (size_t i = 0; i < len; i++) {
+		if (queue->len == room * sizeof(u16)) {
+			int ret = glcd_spi_9bit_flush(bus);
+
+			if (ret)
+				return ret;
+		}
+		*(u16 *)(queue->buf + queue->len) = dc | buf[i];
+		queue->len += sizeof(u16);
+	}
+
+	return 0;
+}
+
+static const struct glcd_bus_ops glcd_spi_9bit_ops = {
+	.write = glcd_spi_9bit_write,
+	.flush = glcd_spi_9bit_flush,
+};
+
+static int glcd_spi_length_flush(struct glcd_bus *bus)
+{
+	struct glcd_queue *queue = &bus->queue;
+
+	return queue->len ? glcd_spi_send(to_glcd_spi(bus), GLCD_FRAMED, queue->len, 8) : 0;
+}
+
+/* Apart from its length command, a run of pixels would be executed as commands. */
+static int glcd_spi_length_write(struct glcd_bus *bus, enum glcd_kind kind, const u8 *buf,
+				 size_t len)
+{
+	size_t header = kind == GLCD_DATA ? GLCD_LENGTH_HEADER : 0;
+	struct glcd_queue *queue = &bus->queue;
+
+	/* Even, so that no length command comes between the two bytes of a cell */
+	size_t max_run = min_t(size_t, round_down(queue->size - header, 2), GLCD_LENGTH_MAX_RUN);
+
+	while (len) {
+		size_t run = min(len, max_run);
+
+		if (queue->len + header + run > queue->size) {
+			int ret = glcd_spi_length_flush(bus);
+
+			if (ret)
+				return ret;
+		}
+		if (header) {
+			queue->buf[queue->len++] = to_glcd_spi(bus)->spec->framing_byte;
+			queue->buf[queue->len++] = run - 1;
+		}
+		memcpy(queue->buf + queue->len, buf, run);
+		queue->len += run;
+		buf += run;
+		len -= run;
+	}
+
+	return 0;
+}
+
+static const struct glcd_bus_ops glcd_spi_length_ops = {
+	.write = glcd_spi_length_write,
+	.flush = glcd_spi_length_flush,
+};
+
+static int glcd_spi_setup(struct glcd_spi *gs, u32 rated_hz)
+{
+	struct spi_device *spi = gs->spi;
+
+	/* Without the property, the SPI core has put in the host's own limit. */
+	if (!device_property_present(&spi->dev, "spi-max-frequency") || !spi->max_speed_hz)
+		spi->max_speed_hz = rated_hz;
+	else if (spi->max_speed_hz > rated_hz)
+		dev_warn(&spi->dev, "spi-max-frequency %u is above the chip's %u\n",
+			 spi->max_speed_hz, rated_hz);
+
+	if (!spi->cs_setup.value)
+		spi->cs_setup = (struct spi_delay){ gs->spec->cs_setup_ns, SPI_DELAY_UNIT_NSECS };
+	if (!spi->cs_hold.value)
+		spi->cs_hold = (struct spi_delay){ gs->spec->cs_hold_ns, SPI_DELAY_UNIT_NSECS };
+
+	return spi_setup(spi);
+}
+
+static u32 glcd_spi_word_ns(const struct glcd_spi *gs, unsigned int bits)
+{
+	return div_u64((u64)bits * NSEC_PER_SEC, max(gs->spi->max_speed_hz, GLCD_SPI_MIN_COST_HZ));
+}
+
+static void glcd_spi_init_9bit(struct glcd_spi *gs)
+{
+	struct glcd_bus *bus = &gs->bus;
+	size_t limit = bus->queue.limit;
+
+	gs->packed = !spi_is_bpw_supported(gs->spi, 9);
+	gs->max_words = gs->packed ? limit / GLCD_9BIT_GROUP_BYTES * GLCD_9BIT_GROUP_WORDS :
+				     limit / sizeof(u16);
+	bus->ops = &glcd_spi_9bit_ops;
+	bus->byte_ns = glcd_spi_word_ns(gs, 9);
+	bus->queue.limit = gs->max_words * sizeof(u16);
+}
+
+static void glcd_spi_init_framing(struct glcd_spi *gs, struct glcd_props *props)
+{
+	struct glcd_bus *bus = &gs->bus;
+
+	bus->byte_ns = glcd_spi_word_ns(gs, 8);
+
+	switch (gs->dc ? GLCD_FRAMING_NONE : gs->spec->framing) {
+	case GLCD_FRAMING_NONE:
+		bus->ops = gs->spec->read_hz && (gs->spi->mode & SPI_3WIRE) ?
+			   &glcd_spi_dc_readable_ops : &glcd_spi_dc_ops;
+		bus->turn_ns = 2 * GLCD_SPI_TRANSFER_NS;
+		break;
+	case GLCD_FRAMING_9BIT:
+		glcd_spi_init_9bit(gs);
+		break;
+	case GLCD_FRAMING_LENGTH:
+		bus->ops = &glcd_spi_length_ops;
+		bus->turn_ns = GLCD_LENGTH_HEADER * bus->byte_ns;
+		bus->needs_reset = true;
+		break;
+	case GLCD_FRAMING_START_BYTE:
+		bus->ops = &glcd_spi_start_byte_ops;
+		bus->turn_ns = 2 * (GLCD_SPI_TRANSFER_NS + bus->byte_ns);
+		bus->queue.header = sizeof(gs->start_byte);
+		gs->start_byte = gs->spec->framing_byte;
+		if (glcd_get_range(props, glcd_vendor(props, "spi-id"), 0, 1, 0))
+			gs->start_byte |= GLCD_START_BYTE_ID;
+		break;
+	}
+}
+
+static int glcd_spi_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	const struct glcd_panel *panel;
+	struct glcd_props props;
+	struct glcd_spi *gs;
+	u32 rated_hz;
+	int ret;
+
+	panel = glcd_match(dev, &props);
+	if (!panel)
+		return -ENODEV;
+
+	gs = devm_kzalloc(dev, sizeof(*gs), GFP_KERNEL);
+	if (!gs)
+		return -ENOMEM;
+
+	gs->spi = spi;
+	gs->spec = &panel->chip->spi;
+	gs->bus.dev = dev;
+	gs->bus.connector_type = DRM_MODE_CONNECTOR_SPI;
+	gs->bus.word_bytes = panel->chip->word_bytes ?: 1;
+	gs->bus.queue.limit = min_t(size_t, spi_max_transfer_size(spi), INT_MAX);
+	if (gs->bus.queue.limit < GLCD_SPI_MIN_TRANSFER)
+		return dev_err_probe(dev, -EINVAL, "the host must allow transfers of %d bytes\n",
+				     GLCD_SPI_MIN_TRANSFER);
+
+	gs->dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
+	if (IS_ERR(gs->dc))
+		return dev_err_probe(dev, PTR_ERR(gs->dc), "cannot get dc-gpios\n");
+
+	rated_hz = gs->dc ? gs->spec->dc_hz : gs->spec->framed_hz;
+	if (!rated_hz)
+		return glcd_refuse(&props, "dc-gpios is %s for the %s on SPI\n",
+				   gs->dc ? "not allowed" : "required", panel->chip->name);
+
+	ret = glcd_spi_setup(gs, rated_hz);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up SPI\n");
+
+	glcd_spi_init_framing(gs, &props);
+
+	return glcd_probe(&gs->bus, panel, &props);
+}
+
+static void glcd_spi_shutdown(struct spi_device *spi)
+{
+	glcd_shutdown(&spi->dev);
+}
+
+int glcd_spi_register(struct glcd_driver *driver)
+{
+	glcd_driver_init(&driver->spi.driver, driver);
+	driver->spi.id_table = driver->spi_ids;
+	driver->spi.probe = glcd_spi_probe;
+	driver->spi.shutdown = glcd_spi_shutdown;
+
+	return __spi_register_driver(driver->owner, &driver->spi);
+}
+EXPORT_SYMBOL_NS_GPL(glcd_spi_register, "GLCD");
+
+MODULE_DESCRIPTION("SPI buses for graphic LCD controllers");
+MODULE_IMPORT_NS("GLCD");
+MODULE_LICENSE("GPL");
