@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Nodes that were written for fbtft's fb_tls8204, which has the same compatible.
+ * They are known by "buswidth", and get the glass that they had.
+ */
+
+#include <linux/backlight.h>
+#include <linux/gpio/consumer.h>
+#include <linux/kstrtox.h>
+#include <linux/property.h>
+
+#include "tls8204.h"
+
+static int tls8204_led_update(struct backlight_device *backlight)
+{
+	return gpiod_set_value_cansleep(bl_get_data(backlight), !backlight_is_blank(backlight));
+}
+
+/* In such a node "backlight" is a number, and the light is on "led-gpios". */
+static int tls8204_fbtft_probe_led(struct glcd *glcd)
+{
+	static const struct backlight_ops ops = { .update_status = tls8204_led_update };
+	const struct backlight_properties props = {
+		.type = BACKLIGHT_RAW,
+		.power = BACKLIGHT_POWER_OFF,
+	};
+	struct device *dev = glcd->dev;
+	struct gpio_desc *led = devm_gpiod_get_optional(dev, "led", GPIOD_OUT_LOW);
+
+	if (IS_ERR(led))
+		return dev_err_probe(dev, PTR_ERR(led), "cannot get led-gpios\n");
+
+	if (IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE) && led)
+		glcd->backlight = devm_backlight_device_register(dev, dev_name(dev), dev, led, &ops,
+								 &props);
+
+	return PTR_ERR_OR_ZERO(glcd->backlight);
+}
+
+static int tls8204_fbtft_probe(struct glcd *glcd, struct glcd_props *props)
+{
+	static const int widths[] = { 8, 9 };
+	struct glcd_contrast *contrast = &glcd->contrast;
+	struct tls8204 *tls = glcd->priv;
+	const char *gamma = "40";
+
+	if (glcd_get_choice(props, "buswidth", widths, ARRAY_SIZE(widths), 8) == 0 &&
+	    gpiod_count(glcd->dev, "dc") <= 0)
+		glcd_refuse(props, "dc-gpios is required with buswidth 8\n");
+
+	/* fbtft leaves the range to the strap. The limit stays that of the high one. */
+	tls->high_range = false;
+	device_property_read_string(glcd->dev, "gamma", &gamma);
+	if (kstrtouint(gamma, 16, &contrast->level) || contrast->level < contrast->min ||
+	    contrast->level > contrast->max)
+		glcd_refuse(props, "gamma is \"%s\", must be %X to %X (up to 7F with %s)\n", gamma,
+			    contrast->min, contrast->max, "teralane,low-voltage-range");
+
+	return props->error ?: tls8204_fbtft_probe_led(glcd);
+}
+
+static const struct glcd_panel tls8204_fbtft_panel = {
+	.chip = &tls8204_chip,
+	.settings = (const struct glcd_setting[]){
+		{ "hactive", 84 },
+		{ "vactive", 48 },
+		{ "vback-porch", 3 },
+		{ "teralane,bias-ratio", 7 },
+		{ "teralane,inverted", 1 },
+		{ }
+	},
+	.probe = tls8204_fbtft_probe,
+	.data_gpios = "db",
+	.fbdev_bpp = 16,
+	.fbdev_live = true,
+};
+
+const struct glcd_panel *tls8204_fbtft_variant(struct device *dev)
+{
+	return device_property_present(dev, "buswidth") ? &tls8204_fbtft_panel : NULL;
+}

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Teralane TLS8204: 102x67 monochrome STN with an icon row.
+ *
+ * What a command means depends on the group that the last function set chose.
+ * Every sequence here ends in the basic group, which addresses need.
+ *
+ * Never send 0x02: it turns ordinary addresses into commands that burn fuses.
+ */
+
+#include "../core/driver.h"
+#include "tls8204.h"
+
+/* In every group */
+#define TLS8204_NOP			0x00
+#define TLS8204_FUNCTION_SET		0x20
+#define  TLS8204_POWER_DOWN		BIT(2)
+#define TLS8204_GROUP_BASIC		(TLS8204_FUNCTION_SET | 0)
+#define TLS8204_GROUP_DRIVE		(TLS8204_FUNCTION_SET | 1)
+#define TLS8204_GROUP_PARTIAL		(TLS8204_FUNCTION_SET | 2)
+#define TLS8204_GROUP_TIMING		(TLS8204_FUNCTION_SET | 3)
+
+/* Basic group */
+#define TLS8204_VLCD_RANGE		0x04
+#define TLS8204_DISPLAY_OFF		0x08
+#define TLS8204_DISPLAY_NORMAL		0x0c
+#define TLS8204_SET_Y			0x40
+#define TLS8204_SET_X			0x80
+
+/* Drive group */
+#define TLS8204_START_LINE_HIGH		0x04
+#define TLS8204_LSB_ON_TOP		0x08
+#define TLS8204_BIAS			0x10
+#define TLS8204_START_LINE_LOW		0x40
+#define TLS8204_VOLUME			0x80
+
+/* Partial group */
+#define TLS8204_PARTIAL_OFF		0x04
+
+/* Timing group */
+#define TLS8204_SOFT_RESET		0x03
+#define TLS8204_FRAME_RATE		0x08
+#define TLS8204_N_LINE			0x40
+#define TLS8204_BOOSTER			0x90
+
+/* The other status bits show the mirror straps. */
+#define TLS8204_STATUS_MASK		0xf9
+#define TLS8204_STATUS_SHOWING		0x10
+
+#define TLS8204_LINES			67
+
+/* VLCD is a base plus the volume in steps, and must stay within 4 V to 9.5 V. */
+#define TLS8204_LOW_BASE_UV		2940000
+#define TLS8204_HIGH_BASE_UV		6750000
+#define TLS8204_STEP_UV			30000
+#define TLS8204_MIN_UV			4020000
+#define TLS8204_MAX_UV			9500000
+
+/* A strap can force the high range unseen, so the low one is only used when vouched for. */
+static void tls8204_probe_voltage(struct glcd *glcd, struct glcd_props *props)
+{
+	struct tls8204 *tls = glcd->priv;
+	bool high = !glcd_has(props, "teralane,low-voltage-range");
+	int base = high ? TLS8204_HIGH_BASE_UV : TLS8204_LOW_BASE_UV;
+	int min = high ? TLS8204_HIGH_BASE_UV : TLS8204_MIN_UV;
+	int max = high ? TLS8204_MAX_UV : TLS8204_HIGH_BASE_UV;
+	int uv = glcd_get_range(props, "teralane,vlcd-microvolt", min, max,
+				high ? 8670000 : 6000000);
+
+	tls->high_range = high;
+	glcd->contrast.level = (uv - base) / TLS8204_STEP_UV;
+	glcd->contrast.min = (min - base) / TLS8204_STEP_UV;
+	glcd->contrast.max = (max - base) / TLS8204_STEP_UV;
+}
+
+static void tls8204_probe(struct glcd *glcd, struct glcd_props *props)
+{
+	static const int rates[] = { 55, 65, 68, 70, 73, 76, 80, 137 };
+	struct tls8204 *tls = glcd->priv;
+	int lines;
+
+	tls8204_probe_voltage(glcd, props);
+	tls->bias = 11 - glcd_get_range(props, "teralane,bias-ratio", 4, 11, 9);
+	tls->booster = glcd_get_range(props, "teralane,booster-ratio", 2, 5, 4) - 2;
+	tls->booster |= (4 - glcd_get_range(props, "teralane,booster-efficiency", 1, 4, 2)) << 2;
+	tls->frame_rate = glcd_get_choice(props, "teralane,frame-rate-hz", rates,
+					  ARRAY_SIZE(rates), 73);
+	glcd->refresh_hz = rates[tls->frame_rate];
+
+	lines = glcd_get_range_or_zero(props, "teralane,inversion-lines", 3, 33);
+	tls->inversion = lines ? lines - 2 : 0;
+}
+
+static void tls8204_reset(struct glcd *glcd)
+{
+	glcd_command(glcd, TLS8204_GROUP_TIMING | TLS8204_POWER_DOWN, TLS8204_SOFT_RESET);
+	glcd_wait_ms(glcd, 2);
+	glcd_command(glcd, TLS8204_GROUP_BASIC | TLS8204_POWER_DOWN, TLS8204_DISPLAY_OFF);
+}
+
+static void tls8204_set_contrast(struct glcd *glcd)
+{
+	glcd_command(glcd, TLS8204_GROUP_DRIVE, TLS8204_VOLUME | glcd->contrast.level,
+		     TLS8204_GROUP_BASIC);
+}
+
+static void tls8204_power_up(struct glcd *glcd)
+{
+	const struct tls8204 *tls = glcd->priv;
+
+	/* Inferred from real 84x48 modules: the scan wraps after the last line. */
+	unsigned int start_line = (TLS8204_LINES - glcd->glass->y) % TLS8204_LINES;
+
+	glcd_command(glcd, TLS8204_GROUP_TIMING,
+		     TLS8204_FRAME_RATE | tls->frame_rate,
+		     TLS8204_BOOSTER | tls->booster,
+		     TLS8204_N_LINE | tls->inversion);
+	glcd_command(glcd, TLS8204_GROUP_PARTIAL, TLS8204_PARTIAL_OFF);
+	glcd_command(glcd, TLS8204_GROUP_DRIVE,
+		     TLS8204_BIAS | tls->bias,
+		     TLS8204_LSB_ON_TOP,
+		     TLS8204_START_LINE_HIGH | start_line >> 6,
+		     TLS8204_START_LINE_LOW | (start_line & 0x3f));
+	tls8204_set_contrast(glcd);
+	glcd_command(glcd, TLS8204_VLCD_RANGE | tls->high_range);
+}
+
+static void tls8204_display_on(struct glcd *glcd)
+{
+	glcd_command(glcd, TLS8204_DISPLAY_NORMAL);
+}
+
+static void tls8204_power_down(struct glcd *glcd)
+{
+	glcd_command(glcd, TLS8204_GROUP_BASIC | TLS8204_POWER_DOWN, TLS8204_DISPLAY_OFF);
+}
+
+static void tls8204_refresh(struct glcd *glcd)
+{
+	tls8204_power_up(glcd);
+	tls8204_display_on(glcd);
+}
+
+static void tls8204_address(struct glcd *glcd, const struct glcd_address *address)
+{
+	if (!address->rows_held)
+		glcd_command(glcd, TLS8204_SET_Y | address->first_row);
+	if (!address->columns_held)
+		glcd_command(glcd, TLS8204_SET_X | address->first_column);
+}
+
+static struct glcd_id tls8204_identify(struct glcd *glcd)
+{
+	return glcd_read_status(glcd, TLS8204_STATUS_MASK, TLS8204_STATUS_SHOWING);
+}
+
+static const struct glcd_chip_ops tls8204_ops = {
+	.probe = tls8204_probe,
+	.reset = tls8204_reset,
+	.power_up = tls8204_power_up,
+	.display_on = tls8204_display_on,
+	.power_down = tls8204_power_down,
+	.refresh = tls8204_refresh,
+	.address = tls8204_address,
+	.set_contrast = tls8204_set_contrast,
+	.identify = tls8204_identify,
+	.read_ram = glcd_read_page,
+};
+
+const struct glcd_chip tls8204_chip = {
+	.name = "tls8204",
+	.vendor = "teralane",
+	.ops = &tls8204_ops,
+	.priv_size = sizeof(struct tls8204),
+
+	.supplies = { "vdd", "vdd2" },
+	.reset_hold_us = 1000,
+	.reset_wait_us = 2000,
+
+	.width = 102,
+	.height = TLS8204_LINES,
+	.icon_page = 9,
+	.formats = { GLCD_MONO },
+	.format_count = 1,
+	.set_bits_are_dark = true,
+	.shifts_rows = true,
+
+	.addressing = GLCD_PAGES,
+	.address_size = { .bytes = 2, .turns = 1 },
+	.same_row_size = { .bytes = 1, .turns = 1 },
+
+	.spi = {
+		.dc_hz = NSEC_PER_SEC / 150,
+		.framed_hz = NSEC_PER_SEC / 150,
+		.cs_setup_ns = 20,
+		.cs_hold_ns = 140,
+		.framing = GLCD_FRAMING_9BIT,
+		.framing_byte = TLS8204_NOP,
+	},
+	.i8080 = { .write = { 400, 80, 80 }, .read = { 400, 140, 80 }, .setup_ns = 100 },
+	.m6800 = { .write = { 240, 80, 80 }, .read = { 240, 140, 80 } },
+};
+
+static const struct glcd_panel tls8204_panel = {
+	.chip = &tls8204_chip,
+	.variant = tls8204_fbtft_variant,
+};
+
+/* Start line, bias and volume as Olimex's example code sets them */
+static const struct glcd_panel mod_lcd3310_panel = {
+	.chip = &tls8204_chip,
+	.settings = (const struct glcd_setting[]){
+		{ "hactive", 84 },
+		{ "vactive", 48 },
+		{ "vback-porch", 3 },
+		{ "teralane,bias-ratio", 9 },
+		{ "teralane,vlcd-microvolt", 8910000 },
+		{ }
+	},
+};
+
+static const struct of_device_id tls8204_of_match[] = {
+	{ .compatible = "olimex,mod-lcd3310", .data = &mod_lcd3310_panel },
+	{ .compatible = "teralane,tls8204", .data = &tls8204_panel },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, tls8204_of_match);
+
+static const struct spi_device_id tls8204_spi_ids[] = {
+	{ .name = "mod-lcd3310" },
+	{ .name = "tls8204" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, tls8204_spi_ids);
+
+module_glcd_driver(tls8204);
+
+MODULE_DESCRIPTION("DRM driver for the Teralane TLS8204");
+MODULE_IMPORT_NS("GLCD");
+MODULE_LICENSE("GPL");
