@@ -1,0 +1,392 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Teralane TLS8103: 132x132 colour STN.
+ *
+ * Its commands look like MIPI DCS, but addresses are one byte, and the opcodes
+ * that set gamma on look-alike chips program its trim memory. The order of the
+ * colours within a pixel is inferred from its sibling, the ST7637.
+ */
+
+#include <linux/property.h>
+
+#include "../core/driver.h"
+
+#define TLS8103_NOP			0x00
+#define TLS8103_SWRESET			0x01
+#define TLS8103_RDDID			0x04
+#define TLS8103_SLPIN			0x10
+#define TLS8103_SLPOUT			0x11
+#define TLS8103_PTLON			0x12
+#define TLS8103_NORON			0x13
+#define TLS8103_INVOFF			0x20
+#define TLS8103_WRCNTR			0x25
+#define TLS8103_DISPOFF			0x28
+#define TLS8103_DISPON			0x29
+#define TLS8103_CASET			0x2a
+#define TLS8103_RASET			0x2b
+#define TLS8103_RAMWR			0x2c
+#define TLS8103_RGBSET			0x2d
+#define TLS8103_RAMRD			0x2e
+#define TLS8103_PTLAR			0x30
+#define TLS8103_TEOFF			0x34
+#define TLS8103_TEON			0x35
+#define  TLS8103_TE_EVERY_FRAME		1
+#define TLS8103_MADCTR			0x36
+#define TLS8103_IDMOFF			0x38
+#define TLS8103_IDMON			0x39
+#define TLS8103_COLMOD			0x3a
+#define TLS8103_DUTYSET			0xb0
+#define TLS8103_FIRSTCOM		0xb1
+#define TLS8103_OSCDIV			0xb3
+#define TLS8103_NLINVSET		0xb5
+#define  TLS8103_NO_LINE_INVERSION	0x80
+#define TLS8103_COMSCANDIR		0xb7
+#define TLS8103_VOPSET			0xc0
+#define TLS8103_BIASSEL			0xc3
+#define TLS8103_BSTBMPXSEL		0xc4
+#define TLS8103_BSTEFFSEL		0xc5
+#define TLS8103_FRMSEL			0xf0
+#define TLS8103_TEMPSEL			0xf4
+
+#define TLS8103_ID			0x558000
+#define TLS8103_LUT_ENTRIES		16
+
+/* Between reset, sleep in and sleep out, in any order */
+#define TLS8103_SLEEP_WAIT_MS		120
+
+/* V0 is a base plus (Vop + EV - 63) steps. */
+#define TLS8103_BASE_UV			3600000
+#define TLS8103_STEP_UV			40000
+#define TLS8103_MAX_UV			18000000
+#define TLS8103_EV_MIDDLE		63
+#define TLS8103_EV_MAX			127
+
+/* A slope for each 8 K from -40 C; the first half raise V0 in the cold. */
+#define TLS8103_SLOPES			16
+#define TLS8103_SLOPE_KELVIN		8
+#define TLS8103_SLOPE_STEP_UV		5000
+#define TLS8103_SLOPE_MAX_UV		65000
+
+struct tls8103 {
+	u16 vop;
+	u8 bias, booster, efficiency, frame_rate, inversion, com_scan;
+	u8 slopes[TLS8103_SLOPES / 2];
+};
+
+#define tls8103_write(glcd, command, ...) ({					\
+	struct glcd *__glcd = (glcd);						\
+	glcd_command(__glcd, command);						\
+	glcd_data(__glcd, __VA_ARGS__);						\
+})
+
+/* Returns by how much V0 rises at -40 C. */
+static int tls8103_probe_slopes(struct tls8103 *tls, struct glcd_props *props)
+{
+	static const char name[] = "teralane,temperature-slopes";
+	bool single = device_property_count_u32(props->dev, name) == 1;
+	u32 slopes[TLS8103_SLOPES] = { };
+	int rise = 0;
+
+	glcd_get_cells(props, name, slopes, single ? 1 : TLS8103_SLOPES);
+
+	for (unsigned int i = 0; i < TLS8103_SLOPES; i++) {
+		u32 slope = slopes[single ? 0 : i];
+
+		if (slope > TLS8103_SLOPE_MAX_UV || slope % TLS8103_SLOPE_STEP_UV) {
+			glcd_refuse(props, "%s has %u, must be 0 to %d in steps of %d\n", name,
+				    slope, TLS8103_SLOPE_MAX_UV, TLS8103_SLOPE_STEP_UV);
+			return 0;
+		}
+		tls->slopes[i / 2] |= slope / TLS8103_SLOPE_STEP_UV << i % 2 * 4;
+		if (i < TLS8103_SLOPES / 2)
+			rise += slope * TLS8103_SLOPE_KELVIN;
+	}
+
+	return rise;
+}
+
+static void tls8103_probe_voltage(struct glcd *glcd, struct glcd_props *props)
+{
+	struct tls8103 *tls = glcd->priv;
+	int max = TLS8103_MAX_UV - tls8103_probe_slopes(tls, props);
+	int uv = glcd_get_range(props, "teralane,vlcd-microvolt", TLS8103_BASE_UV, TLS8103_MAX_UV,
+				13640000);
+	int headroom;
+
+	if (uv > max)
+		glcd_refuse(props, "teralane,vlcd-microvolt is %d, must be at most %d with %s\n",
+			    uv, max, "these teralane,temperature-slopes");
+
+	tls->vop = (uv - TLS8103_BASE_UV) / TLS8103_STEP_UV;
+	headroom = (max - TLS8103_BASE_UV) / TLS8103_STEP_UV - tls->vop;
+
+	glcd->contrast.level = TLS8103_EV_MIDDLE;
+	glcd->contrast.min = max(TLS8103_EV_MIDDLE - tls->vop, 0);
+	glcd->contrast.max = min(TLS8103_EV_MIDDLE + headroom, TLS8103_EV_MAX);
+}
+
+/* The defaults are inferred from 128x128 glass on the ST7637. */
+static void tls8103_probe(struct glcd *glcd, struct glcd_props *props)
+{
+	static const int rates[] = {
+		50, 55, 60, 65, 70, 75, 80, 85, 90, 95, 100, 105, 110, 115, 120, 125,
+	};
+	struct tls8103 *tls = glcd->priv;
+	int lines;
+
+	tls8103_probe_voltage(glcd, props);
+	tls->bias = 12 - glcd_get_range(props, "teralane,bias-ratio", 5, 12, 12);
+	tls->booster = glcd_get_range(props, "teralane,booster-ratio", 4, 8, 8) - 1;
+	tls->efficiency = glcd_get_range(props, "teralane,booster-efficiency", 1, 4, 2) - 1;
+	tls->com_scan = glcd_get_range(props, "teralane,com-scan-mode", 0, 2, 0);
+	tls->frame_rate = glcd_get_choice(props, "teralane,frame-rate-hz", rates,
+					  ARRAY_SIZE(rates), 75);
+	glcd->refresh_hz = rates[tls->frame_rate];
+
+	lines = glcd_get_range_or_zero(props, "teralane,inversion-lines", 2, 128);
+	tls->inversion = lines ? lines - 1 : TLS8103_NO_LINE_INVERSION;
+}
+
+static void tls8103_reset(struct glcd *glcd)
+{
+	glcd_command(glcd, TLS8103_SWRESET);
+	glcd_wait_ms(glcd, TLS8103_SLEEP_WAIT_MS);
+}
+
+static void tls8103_set_contrast(struct glcd *glcd)
+{
+	tls8103_write(glcd, TLS8103_WRCNTR, glcd->contrast.level);
+}
+
+static void tls8103_set_drive(struct glcd *glcd)
+{
+	const struct tls8103 *tls = glcd->priv;
+
+	glcd_command(glcd, TLS8103_TEMPSEL);
+	glcd_bus_write(glcd->bus, GLCD_DATA, tls->slopes, sizeof(tls->slopes));
+	tls8103_write(glcd, TLS8103_VOPSET, tls->vop & 0xff, tls->vop >> 8);
+	tls8103_set_contrast(glcd);
+	tls8103_write(glcd, TLS8103_BIASSEL, tls->bias);
+	tls8103_write(glcd, TLS8103_BSTBMPXSEL, tls->booster);
+	tls8103_write(glcd, TLS8103_BSTEFFSEL, tls->efficiency);
+}
+
+static void tls8103_set_scan(struct glcd *glcd)
+{
+	const struct tls8103 *tls = glcd->priv;
+	u8 rate = tls->frame_rate;
+
+	tls8103_write(glcd, TLS8103_DUTYSET, glcd->glass->y + glcd->glass->height - 1);
+	tls8103_write(glcd, TLS8103_FIRSTCOM, 0);
+	tls8103_write(glcd, TLS8103_OSCDIV, 0);
+	tls8103_write(glcd, TLS8103_NLINVSET, tls->inversion);
+	tls8103_write(glcd, TLS8103_COMSCANDIR, tls->com_scan);
+	tls8103_write(glcd, TLS8103_FRMSEL, rate, rate, rate, rate);
+
+	if (glcd->te_wired)
+		tls8103_write(glcd, TLS8103_TEON, TLS8103_TE_EVERY_FRAME);
+	else
+		glcd_command(glcd, TLS8103_TEOFF);
+}
+
+/* One channel of the table that widens pixels to RGB565. It is random after a reset. */
+static void tls8103_write_ramp(struct glcd *glcd, unsigned int from_bits, unsigned int to_bits)
+{
+	unsigned int from_max = BIT(from_bits) - 1, to_max = BIT(to_bits) - 1;
+
+	for (unsigned int i = 0; i < TLS8103_LUT_ENTRIES; i++)
+		glcd_data(glcd, i <= from_max ? DIV_ROUND_CLOSEST(i * to_max, from_max) : 0);
+}
+
+static void tls8103_set_format(struct glcd *glcd)
+{
+	static const u8 modes[] = { [GLCD_RGB332] = 2, [GLCD_RGB444] = 3, [GLCD_RGB565] = 5 };
+	bool rgb444 = glcd->format == GLCD_RGB444;
+
+	tls8103_write(glcd, TLS8103_MADCTR, 0);
+	tls8103_write(glcd, TLS8103_COLMOD, modes[glcd->format]);
+	glcd_command(glcd, TLS8103_INVOFF);
+	if (glcd->format == GLCD_RGB565)
+		return;
+
+	glcd_command(glcd, TLS8103_RGBSET);
+	tls8103_write_ramp(glcd, rgb444 ? 4 : 3, 5);
+	tls8103_write_ramp(glcd, rgb444 ? 4 : 3, 6);
+	tls8103_write_ramp(glcd, rgb444 ? 4 : 2, 5);
+}
+
+static void tls8103_set_low_power(struct glcd *glcd)
+{
+	const struct glcd_low_power *low_power = &glcd->low_power;
+
+	if (low_power->partial)
+		tls8103_write(glcd, TLS8103_PTLAR, glcd->glass->y + low_power->first_row,
+			      glcd->glass->y + low_power->last_row);
+	glcd_command(glcd, low_power->partial ? TLS8103_PTLON : TLS8103_NORON,
+		     low_power->idle ? TLS8103_IDMON : TLS8103_IDMOFF);
+}
+
+static void tls8103_configure(struct glcd *glcd)
+{
+	tls8103_set_drive(glcd);
+	tls8103_set_scan(glcd);
+	tls8103_set_format(glcd);
+	tls8103_set_low_power(glcd);
+}
+
+static void tls8103_power_up(struct glcd *glcd)
+{
+	/*
+	 * One page of the datasheet has Vop reset to over 20 V, so set it before the
+	 * booster starts. Working code for the ST7637 sets it after, so do that too.
+	 */
+	tls8103_set_drive(glcd);
+	glcd_command(glcd, TLS8103_DISPOFF, TLS8103_SLPOUT);
+	glcd_wait_ms(glcd, TLS8103_SLEEP_WAIT_MS);
+	tls8103_configure(glcd);
+}
+
+static void tls8103_display_on(struct glcd *glcd)
+{
+	glcd_command(glcd, TLS8103_DISPON);
+}
+
+static void tls8103_power_down(struct glcd *glcd)
+{
+	glcd_command(glcd, TLS8103_DISPOFF, TLS8103_SLPIN);
+	glcd_wait_ms(glcd, TLS8103_SLEEP_WAIT_MS);
+}
+
+static void tls8103_refresh(struct glcd *glcd)
+{
+	tls8103_configure(glcd);
+	tls8103_display_on(glcd);
+}
+
+static void tls8103_set_window(struct glcd *glcd, const struct glcd_address *address)
+{
+	if (!address->columns_held)
+		tls8103_write(glcd, TLS8103_CASET, address->first_column, address->last_column);
+	if (!address->rows_held)
+		tls8103_write(glcd, TLS8103_RASET, address->first_row, address->last_row);
+}
+
+static void tls8103_address(struct glcd *glcd, const struct glcd_address *address)
+{
+	tls8103_set_window(glcd, address);
+	glcd_command(glcd, TLS8103_RAMWR);
+}
+
+static struct glcd_id tls8103_identify(struct glcd *glcd)
+{
+	u8 reply[4];
+
+	glcd_command(glcd, TLS8103_RDDID);
+	glcd_bus_read(glcd->bus, GLCD_DATA, reply, sizeof(reply));
+
+	return (struct glcd_id){ "ID", get_unaligned_be24(&reply[1]), 0xffffff, TLS8103_ID };
+}
+
+/* RAM reads as RGB565 in every mode, and the table leaves the top bits as written. */
+static u16 tls8103_read_pixel(struct glcd *glcd, unsigned int red, unsigned int green,
+			      unsigned int blue)
+{
+	u8 bytes[2];
+	u16 pixel;
+
+	glcd_bus_read(glcd->bus, GLCD_DATA, bytes, sizeof(bytes));
+	pixel = get_unaligned_be16(bytes);
+
+	return pixel >> (16 - red) << (green + blue) | (pixel & 0x7e0) >> (11 - green) << blue |
+	       (pixel & 0x1f) >> (5 - blue);
+}
+
+static void tls8103_read_ram(struct glcd *glcd, const struct glcd_address *address, u8 *buf,
+			     size_t len)
+{
+	tls8103_set_window(glcd, address);
+	glcd_command(glcd, TLS8103_RAMRD);
+	glcd_bus_read(glcd->bus, GLCD_DATA, buf, 1);
+
+	if (glcd->format == GLCD_RGB565) {
+		glcd_bus_read(glcd->bus, GLCD_DATA, buf, len);
+	} else if (glcd->format == GLCD_RGB444) {
+		for (size_t i = 0; i < len; i += 3) {
+			u32 left = tls8103_read_pixel(glcd, 4, 4, 4);
+
+			put_unaligned_be24(left << 12 | tls8103_read_pixel(glcd, 4, 4, 4), &buf[i]);
+		}
+	} else {
+		for (size_t i = 0; i < len; i++)
+			buf[i] = tls8103_read_pixel(glcd, 3, 3, 2);
+	}
+}
+
+static const struct glcd_chip_ops tls8103_ops = {
+	.probe = tls8103_probe,
+	.reset = tls8103_reset,
+	.power_up = tls8103_power_up,
+	.display_on = tls8103_display_on,
+	.power_down = tls8103_power_down,
+	.refresh = tls8103_refresh,
+	.address = tls8103_address,
+	.set_contrast = tls8103_set_contrast,
+	.set_low_power = tls8103_set_low_power,
+	.identify = tls8103_identify,
+	.read_ram = tls8103_read_ram,
+};
+
+static const struct glcd_chip tls8103_chip = {
+	.name = "tls8103",
+	.vendor = "teralane",
+	.ops = &tls8103_ops,
+	.priv_size = sizeof(struct tls8103),
+
+	.supplies = { "vddio", "vcc", "vdd", "vci" },
+	.reset_hold_us = 1000,
+	.reset_wait_us = TLS8103_SLEEP_WAIT_MS * USEC_PER_MSEC,
+
+	.width = 132,
+	.height = 132,
+	.min_height = 5,
+	.formats = { GLCD_RGB565, GLCD_RGB444, GLCD_RGB332 },
+	.format_count = 3,
+	.has_te = true,
+	.has_idle_mode = true,
+
+	.addressing = GLCD_WINDOWS,
+	.address_size = { .bytes = 7, .turns = 3 },
+	.same_row_size = { .bytes = 4, .turns = 2 },
+
+	.spi = {
+		.dc_hz = NSEC_PER_SEC / 70,
+		.framed_hz = NSEC_PER_SEC / 70,
+		.cs_setup_ns = 60,
+		.cs_hold_ns = 60,
+		.framing = GLCD_FRAMING_9BIT,
+		.framing_byte = TLS8103_NOP,
+	},
+	/* The access time is not given. A read strobe of a whole cycle is a guess. */
+	.i8080 = { .write = { 140, 70, 40 }, .read = { 160, 160, 60 }, .setup_ns = 10 },
+	.m6800 = { .write = { 140, 70, 40 }, .read = { 160, 160, 60 }, .setup_ns = 10 },
+};
+
+static const struct glcd_panel tls8103_panel = { .chip = &tls8103_chip };
+
+static const struct of_device_id tls8103_of_match[] = {
+	{ .compatible = "teralane,tls8103", .data = &tls8103_panel },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, tls8103_of_match);
+
+static const struct spi_device_id tls8103_spi_ids[] = {
+	{ .name = "tls8103" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, tls8103_spi_ids);
+
+module_glcd_driver(tls8103);
+
+MODULE_DESCRIPTION("DRM driver for the Teralane TLS8103");
+MODULE_IMPORT_NS("GLCD");
+MODULE_LICENSE("GPL");
