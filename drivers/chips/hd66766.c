@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Hitachi HD66766: 132x176 colour STN, with 16-bit registers behind an index.
+ *
+ * Only its register table and three pages of its datasheet could be found. The
+ * order and waits of power-up follow working code for 128x160 glass. Power-down
+ * and all bus timing are inferred from its siblings.
+ */
+
+#include <linux/bitfield.h>
+
+#include "../core/driver.h"
+
+#define HD66766_OSCILLATOR		0x00
+#define  HD66766_OSCILLATOR_START	BIT(0)
+#define HD66766_OUTPUT			0x01
+#define  HD66766_OUTPUT_NL		GENMASK(4, 0)
+#define HD66766_WAVEFORM		0x02
+#define  HD66766_WAVEFORM_RST		BIT(10)
+#define  HD66766_WAVEFORM_BC		BIT(9)
+#define  HD66766_WAVEFORM_EOR		BIT(8)
+#define  HD66766_WAVEFORM_NW		GENMASK(5, 0)
+#define HD66766_POWER			0x03
+#define  HD66766_POWER_BS		GENMASK(15, 12)
+#define  HD66766_POWER_INVERTER		BIT(11)
+#define  HD66766_POWER_BT		GENMASK(10, 8)
+#define  HD66766_POWER_DC		GENMASK(6, 4)
+#define  HD66766_POWER_AP		GENMASK(3, 2)
+#define  HD66766_POWER_STB		BIT(0)
+#define HD66766_CONTRAST		0x04
+#define  HD66766_CONTRAST_VR		GENMASK(10, 8)
+#define  HD66766_CONTRAST_CT		GENMASK(6, 0)
+#define HD66766_ENTRY			0x05
+#define  HD66766_ENTRY_COUNT_UP		GENMASK(5, 4)
+#define HD66766_COMPARE			0x06
+#define HD66766_DISPLAY			0x07
+#define  HD66766_DISPLAY_STOPPED	0
+#define  HD66766_DISPLAY_BLANK		1
+#define  HD66766_DISPLAY_ON		3
+#define HD66766_FRAME			0x0b	/* misprinted as 0x08 in Tianma's table */
+#define  HD66766_FRAME_DIV		GENMASK(9, 8)
+#define  HD66766_FRAME_RTN		GENMASK(3, 0)
+#define HD66766_BOOSTER_INPUT		0x0c
+#define  HD66766_BOOSTER_INPUT_VC	GENMASK(2, 0)
+#define HD66766_SCROLL			0x11
+#define HD66766_FIRST_SCREEN		0x14
+#define HD66766_SECOND_SCREEN		0x15
+#define HD66766_COLUMNS			0x16
+#define HD66766_ROWS			0x17
+#define HD66766_WRITE_MASK		0x20
+#define HD66766_ADDRESS			0x21
+#define HD66766_RAM			0x22
+
+#define HD66766_DEVICE_CODE		0x0766
+#define HD66766_START_BYTE		0x70
+#define HD66766_DUMMY_READS		2
+#define HD66766_ROWS_PER_NL		8
+
+#define HD66766_RESET_WAIT_MS		50
+#define HD66766_OSCILLATOR_WAIT_MS	50
+#define HD66766_BOOSTER_WAIT_MS		100
+
+/* The formula is unknown. This is what Tianma measures its module at. */
+#define HD66766_NOMINAL_HZ		70
+
+struct hd66766 {
+	u16 waveform, power, regulator, frame, booster_input;
+};
+
+/* No formula is known for these fields, so their properties are plain steps. */
+static u16 hd66766_get_field(struct glcd_props *props, const char *name, u16 mask, int min,
+			     int fallback)
+{
+	return glcd_get_range(props, name, min, mask >> __ffs(mask), fallback) << __ffs(mask);
+}
+
+/* The default power settings are the datasheet's example, for 176 rows at 3 V. */
+static void hd66766_probe(struct glcd *glcd, struct glcd_props *props)
+{
+	struct hd66766 *hd = glcd->priv;
+
+	hd->power = hd66766_get_field(props, "hit,bias-step", HD66766_POWER_BS, 0, 8);
+	hd->power |= hd66766_get_field(props, "hit,booster-step", HD66766_POWER_BT, 0, 4);
+	hd->power |= hd66766_get_field(props, "hit,booster-clock-step", HD66766_POWER_DC, 0, 6);
+	hd->power |= hd66766_get_field(props, "hit,amplifier-step", HD66766_POWER_AP, 1, 1);
+	hd->booster_input = hd66766_get_field(props, "hit,booster-input-step",
+					      HD66766_BOOSTER_INPUT_VC, 0, 0);
+	hd->regulator = hd66766_get_field(props, "hit,regulator-step", HD66766_CONTRAST_VR, 0, 0);
+	hd->frame = hd66766_get_field(props, "hit,clock-divider-step", HD66766_FRAME_DIV, 0, 1);
+	hd->frame |= hd66766_get_field(props, "hit,retrace-step", HD66766_FRAME_RTN, 0, 0);
+
+	hd->waveform = hd66766_get_field(props, "hit,inversion-step", HD66766_WAVEFORM_NW, 0, 0);
+	if (hd->waveform)
+		hd->waveform |= HD66766_WAVEFORM_BC;
+	if (glcd_has(props, "hit,inversion-eor"))
+		hd->waveform |= HD66766_WAVEFORM_EOR;
+
+	glcd->contrast.level = hd66766_get_field(props, "hit,contrast-step", HD66766_CONTRAST_CT,
+						 0, 64);
+	glcd->contrast.max = FIELD_MAX(HD66766_CONTRAST_CT);
+	glcd->refresh_hz = HD66766_NOMINAL_HZ;
+}
+
+static void hd66766_select(struct glcd *glcd, u8 index)
+{
+	glcd_command(glcd, 0, index);
+}
+
+static void hd66766_write(struct glcd *glcd, u8 index, u16 value)
+{
+	hd66766_select(glcd, index);
+	glcd_data(glcd, value >> 8, value & 0xff);
+}
+
+static void hd66766_write_pair(struct glcd *glcd, u8 index, u8 high, u8 low)
+{
+	hd66766_write(glcd, index, high << 8 | low);
+}
+
+static void hd66766_start_oscillator(struct glcd *glcd)
+{
+	hd66766_write(glcd, HD66766_OSCILLATOR, HD66766_OSCILLATOR_START);
+	glcd_wait_ms(glcd, HD66766_OSCILLATOR_WAIT_MS);
+}
+
+static void hd66766_reset(struct glcd *glcd)
+{
+	/* Inferred from later chips: four zeros realign the halves of a word. */
+	glcd_command(glcd, 0, 0, 0, 0);
+
+	/* Standby would swallow the reset. */
+	hd66766_write(glcd, HD66766_POWER, 0);
+	hd66766_start_oscillator(glcd);
+	hd66766_write(glcd, HD66766_WAVEFORM, HD66766_WAVEFORM_RST);
+	glcd_wait_ms(glcd, HD66766_RESET_WAIT_MS);
+}
+
+static void hd66766_set_contrast(struct glcd *glcd)
+{
+	const struct hd66766 *hd = glcd->priv;
+
+	hd66766_write(glcd, HD66766_CONTRAST, hd->regulator | glcd->contrast.level);
+}
+
+static void hd66766_configure(struct glcd *glcd)
+{
+	unsigned int last_row = glcd->glass->y + glcd->glass->height - 1;
+	const struct hd66766 *hd = glcd->priv;
+
+	/* Siblings forbid a duty of only eight rows. */
+	hd66766_write(glcd, HD66766_OUTPUT,
+		      FIELD_PREP(HD66766_OUTPUT_NL, max(last_row / HD66766_ROWS_PER_NL, 1U)));
+	hd66766_write(glcd, HD66766_WAVEFORM, hd->waveform);
+	hd66766_set_contrast(glcd);
+	hd66766_write(glcd, HD66766_BOOSTER_INPUT, hd->booster_input);
+	hd66766_write(glcd, HD66766_ENTRY, HD66766_ENTRY_COUNT_UP);
+	hd66766_write(glcd, HD66766_COMPARE, 0);
+	hd66766_write(glcd, HD66766_FRAME, hd->frame);
+	hd66766_write(glcd, HD66766_SCROLL, 0);
+	hd66766_write_pair(glcd, HD66766_FIRST_SCREEN, last_row, 0);
+	hd66766_write(glcd, HD66766_SECOND_SCREEN, 0);
+	hd66766_write(glcd, HD66766_WRITE_MASK, 0);
+
+	/* An address can be anywhere in the window, so its rows never change. */
+	hd66766_write_pair(glcd, HD66766_ROWS, last_row, 0);
+}
+
+static void hd66766_power_up(struct glcd *glcd)
+{
+	const struct hd66766 *hd = glcd->priv;
+
+	hd66766_start_oscillator(glcd);
+	hd66766_configure(glcd);
+	hd66766_write(glcd, HD66766_POWER, hd->power);
+	glcd_wait_ms(glcd, HD66766_BOOSTER_WAIT_MS);
+	hd66766_write(glcd, HD66766_POWER, hd->power | HD66766_POWER_INVERTER);
+	hd66766_write(glcd, HD66766_DISPLAY, HD66766_DISPLAY_BLANK);
+}
+
+static void hd66766_display_on(struct glcd *glcd)
+{
+	hd66766_write(glcd, HD66766_DISPLAY, HD66766_DISPLAY_ON);
+}
+
+static void hd66766_power_down(struct glcd *glcd)
+{
+	const struct hd66766 *hd = glcd->priv;
+	u16 off = hd->power & ~HD66766_POWER_AP;
+
+	hd66766_write(glcd, HD66766_DISPLAY, HD66766_DISPLAY_BLANK);
+	glcd_wait_frames(glcd, 2);
+	hd66766_write(glcd, HD66766_DISPLAY, HD66766_DISPLAY_STOPPED);
+	hd66766_write(glcd, HD66766_POWER, off);
+	glcd_wait_ms(glcd, HD66766_BOOSTER_WAIT_MS);
+	hd66766_write(glcd, HD66766_POWER, off | HD66766_POWER_STB);
+}
+
+static void hd66766_refresh(struct glcd *glcd)
+{
+	const struct hd66766 *hd = glcd->priv;
+
+	hd66766_write(glcd, HD66766_POWER, hd->power | HD66766_POWER_INVERTER);
+	hd66766_configure(glcd);
+	hd66766_display_on(glcd);
+}
+
+static void hd66766_address(struct glcd *glcd, const struct glcd_address *address)
+{
+	if (!address->columns_held)
+		hd66766_write_pair(glcd, HD66766_COLUMNS, address->last_column,
+				   address->first_column);
+	hd66766_write_pair(glcd, HD66766_ADDRESS, address->first_row, address->first_column);
+	hd66766_select(glcd, HD66766_RAM);
+}
+
+static struct glcd_id hd66766_identify(struct glcd *glcd)
+{
+	u8 code[2];
+
+	hd66766_select(glcd, HD66766_OSCILLATOR);
+	glcd_bus_read(glcd->bus, GLCD_DATA, code, sizeof(code));
+
+	return (struct glcd_id){
+		"device code", get_unaligned_be16(code), U16_MAX, HD66766_DEVICE_CODE,
+	};
+}
+
+/* Nothing says that a read moves the address on, so each pixel gets its own. */
+static void hd66766_read_ram(struct glcd *glcd, const struct glcd_address *address, u8 *buf,
+			     size_t len)
+{
+	struct glcd_address pixel = *address;
+	u8 dummy[HD66766_DUMMY_READS * sizeof(u16)];
+
+	for (size_t i = 0; i < len; i += sizeof(u16), pixel.first_column++) {
+		hd66766_address(glcd, &pixel);
+		pixel.columns_held = true;
+		glcd_bus_read(glcd->bus, GLCD_DATA, dummy,
+			      HD66766_DUMMY_READS * glcd->bus->word_bytes);
+		glcd_bus_read(glcd->bus, GLCD_DATA, &buf[i], sizeof(u16));
+	}
+}
+
+static const struct glcd_chip_ops hd66766_ops = {
+	.probe = hd66766_probe,
+	.reset = hd66766_reset,
+	.power_up = hd66766_power_up,
+	.display_on = hd66766_display_on,
+	.power_down = hd66766_power_down,
+	.refresh = hd66766_refresh,
+	.address = hd66766_address,
+	.set_contrast = hd66766_set_contrast,
+	.identify = hd66766_identify,
+	.read_ram = hd66766_read_ram,
+};
+
+static const struct glcd_chip hd66766_chip = {
+	.name = "hd66766",
+	.vendor = "hit",
+	.ops = &hd66766_ops,
+	.priv_size = sizeof(struct hd66766),
+
+	.supplies = { "vdd", "vci" },
+	.reset_hold_us = 10 * USEC_PER_MSEC,
+	.reset_wait_us = HD66766_RESET_WAIT_MS * USEC_PER_MSEC,
+
+	.width = 132,
+	.height = 176,
+	.formats = { GLCD_RGB565 },
+	.format_count = 1,
+
+	.addressing = GLCD_WINDOWS,
+	.address_size = { .bytes = 10, .turns = 3 },
+	.same_row_size = { .bytes = 10, .turns = 3 },
+
+	.word_bytes = 2,
+	.spi = {
+		.framed_hz = 4000000,
+		.cs_setup_ns = 125,
+		.cs_hold_ns = 125,
+		.framing = GLCD_FRAMING_START_BYTE,
+		.framing_byte = HD66766_START_BYTE,
+	},
+	.i8080 = { .write = { 600, 300, 300 }, .read = { 1000, 500, 500 }, .setup_ns = 100 },
+	.m6800 = { .write = { 600, 300, 300 }, .read = { 1000, 500, 500 }, .setup_ns = 100 },
+};
+
+static const struct glcd_panel hd66766_panel = { .chip = &hd66766_chip };
+
+/* Drive settings inferred from working code for glass of the same size and bias */
+static const struct glcd_panel tm128160gkfwg_panel = {
+	.chip = &hd66766_chip,
+	.settings = (const struct glcd_setting[]){
+		{ "hactive", 128 },
+		{ "vactive", 160 },
+		{ "width-mm", 30 },
+		{ "height-mm", 37 },
+		{ "hit,bias-step", 4 },
+		{ "hit,booster-step", 5 },
+		{ "hit,booster-clock-step", 7 },
+		{ "hit,amplifier-step", 2 },
+		{ "hit,booster-input-step", 5 },
+		{ "hit,regulator-step", 6 },
+		{ "hit,contrast-step", 100 },
+		{ }
+	},
+};
+
+static const struct of_device_id hd66766_of_match[] = {
+	{ .compatible = "tianma,tm128160gkfwg", .data = &tm128160gkfwg_panel },
+	{ .compatible = "hit,hd66766", .data = &hd66766_panel },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, hd66766_of_match);
+
+static const struct spi_device_id hd66766_spi_ids[] = {
+	{ .name = "tm128160gkfwg" },
+	{ .name = "hd66766" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, hd66766_spi_ids);
+
+module_glcd_driver(hd66766);
+
+MODULE_DESCRIPTION("DRM driver for the Hitachi HD66766");
+MODULE_IMPORT_NS("GLCD");
+MODULE_LICENSE("GPL");
