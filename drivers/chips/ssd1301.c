@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Solomon SSD1301: 132x64 monochrome OLED with an icon row.
+ *
+ * Only its command table could be found, which forbids every other opcode,
+ * among them those of the SSD1306. RAM layout and all timing are inferred from
+ * its siblings.
+ */
+
+#include "../core/driver.h"
+
+#define SSD1301_COLUMN_LOW		0x00
+#define SSD1301_COLUMN_HIGH		0x10
+#define SSD1301_START_LINE		0x40
+#define SSD1301_CONTRAST		0x81
+#define SSD1301_SEGMENTS_NORMAL		0xa0
+#define SSD1301_SHOW_RAM		0xa4
+#define SSD1301_ALL_ON			0xa5
+#define SSD1301_NOT_INVERTED		0xa6
+#define SSD1301_MULTIPLEX		0xa8
+#define SSD1301_FRAME_FREQUENCY		0xaa
+#define  SSD1301_FRAME_DIVIDE_BY_4	0x41
+#define SSD1301_BIAS_CURRENT		0xab
+#define  SSD1301_BIAS_NORMAL		0x88
+#define  SSD1301_BIAS_LOW		0xa1
+#define SSD1301_DISPLAY_OFF		0xae
+#define SSD1301_DISPLAY_ON		0xaf
+#define SSD1301_PAGE			0xb0
+#define SSD1301_COMMONS_NORMAL		0xc0
+#define SSD1301_ICON_MODE		0xd0
+#define SSD1301_DISPLAY_OFFSET		0xd3
+#define SSD1301_LOW_POWER		0xd8
+#define  SSD1301_LOW_POWER_ON		0x05
+#define SSD1301_PRECHARGE		0xd9
+#define  SSD1301_PRECHARGE_NORMAL	0x08
+#define  SSD1301_PRECHARGE_SHORT	0x03
+#define SSD1301_CURRENT_RANGE		0xda
+#define  SSD1301_CURRENT_HALF		0x10
+#define  SSD1301_CURRENT_FULL		0x12
+#define SSD1301_SOFT_RESET		0xe2
+#define SSD1301_NOP			0xe3
+
+#define SSD1301_STATUS_NOT_REMAPPED	BIT(6)
+#define SSD1301_STATUS_OFF		BIT(5)
+#define SSD1301_STATUS_RESETTING	BIT(4)
+
+#define SSD1301_RESET_WAIT_MS		2
+
+/* The oscillator's frequency is unknown. */
+#define SSD1301_NOMINAL_HZ		70
+
+struct ssd1301 {
+	u8 frame_frequency, bias, low_power, precharge, current_range;
+};
+
+static void ssd1301_probe(struct glcd *glcd, struct glcd_props *props)
+{
+	static const int dividers[] = { 4, 6, 8 };
+	struct ssd1301 *ssd = glcd->priv;
+
+	ssd->frame_frequency = SSD1301_FRAME_DIVIDE_BY_4 +
+			       glcd_get_choice(props, "solomon,frame-divider", dividers,
+					       ARRAY_SIZE(dividers), 6);
+	ssd->bias = glcd_has(props, "solomon,low-bias-current") ? SSD1301_BIAS_LOW :
+								  SSD1301_BIAS_NORMAL;
+	ssd->low_power = glcd_has(props, "solomon,low-power") ? SSD1301_LOW_POWER_ON : 0;
+	ssd->precharge = glcd_get_range(props, "solomon,precharge-step", 2, 15, 8) << 4;
+	ssd->precharge |= glcd_has(props, "solomon,short-precharge") ? SSD1301_PRECHARGE_SHORT :
+								       SSD1301_PRECHARGE_NORMAL;
+	ssd->current_range = glcd_has(props, "solomon,full-current") ? SSD1301_CURRENT_FULL :
+								       SSD1301_CURRENT_HALF;
+
+	glcd->contrast.level = glcd_get_range(props, "default-brightness", 0, U8_MAX, 128);
+	glcd->contrast.max = U8_MAX;
+	glcd->refresh_hz = SSD1301_NOMINAL_HZ;
+}
+
+static void ssd1301_reset(struct glcd *glcd)
+{
+	/* A two-byte command may still want its second byte, and gets the no-op. */
+	glcd_command(glcd, SSD1301_NOP, SSD1301_DISPLAY_OFF, SSD1301_SOFT_RESET);
+	glcd_wait_ms(glcd, SSD1301_RESET_WAIT_MS);
+}
+
+static void ssd1301_set_contrast(struct glcd *glcd)
+{
+	glcd_command(glcd, SSD1301_CONTRAST, glcd->contrast.level);
+}
+
+static void ssd1301_power_up(struct glcd *glcd)
+{
+	const struct glcd_glass *glass = glcd->glass;
+	const struct ssd1301 *ssd = glcd->priv;
+
+	/* The ratio is the parameter plus 2, and counts the icon row. */
+	glcd_command(glcd, SSD1301_MULTIPLEX, glass->y + glass->height - 1);
+	glcd_command(glcd, SSD1301_FRAME_FREQUENCY, ssd->frame_frequency);
+	glcd_command(glcd, SSD1301_DISPLAY_OFFSET, 0);
+	glcd_command(glcd, SSD1301_START_LINE, SSD1301_SEGMENTS_NORMAL, SSD1301_COMMONS_NORMAL,
+		     SSD1301_ICON_MODE | glass->icon_row);
+	glcd_command(glcd, SSD1301_BIAS_CURRENT, ssd->bias);
+	glcd_command(glcd, SSD1301_LOW_POWER, ssd->low_power);
+	glcd_command(glcd, SSD1301_PRECHARGE, ssd->precharge);
+	glcd_command(glcd, SSD1301_CURRENT_RANGE, ssd->current_range);
+	ssd1301_set_contrast(glcd);
+	glcd_command(glcd, SSD1301_NOT_INVERTED, SSD1301_SHOW_RAM);
+}
+
+static void ssd1301_display_on(struct glcd *glcd)
+{
+	glcd_command(glcd, SSD1301_DISPLAY_ON);
+}
+
+/* Together these two mean sleep. */
+static void ssd1301_power_down(struct glcd *glcd)
+{
+	glcd_command(glcd, SSD1301_DISPLAY_OFF, SSD1301_ALL_ON);
+}
+
+static void ssd1301_refresh(struct glcd *glcd)
+{
+	glcd_command(glcd, SSD1301_NOP);
+	ssd1301_power_up(glcd);
+	ssd1301_display_on(glcd);
+}
+
+static void ssd1301_address(struct glcd *glcd, const struct glcd_address *address)
+{
+	if (!address->rows_held)
+		glcd_command(glcd, SSD1301_PAGE | address->first_row);
+	if (!address->columns_held)
+		glcd_command(glcd, SSD1301_COLUMN_HIGH | address->first_column >> 4,
+			     SSD1301_COLUMN_LOW | (address->first_column & 0xf));
+}
+
+static struct glcd_id ssd1301_identify(struct glcd *glcd)
+{
+	return glcd_read_status(glcd, SSD1301_STATUS_NOT_REMAPPED | SSD1301_STATUS_OFF |
+				SSD1301_STATUS_RESETTING, SSD1301_STATUS_NOT_REMAPPED);
+}
+
+static const struct glcd_chip_ops ssd1301_ops = {
+	.probe = ssd1301_probe,
+	.reset = ssd1301_reset,
+	.power_up = ssd1301_power_up,
+	.display_on = ssd1301_display_on,
+	.power_down = ssd1301_power_down,
+	.refresh = ssd1301_refresh,
+	.address = ssd1301_address,
+	.set_contrast = ssd1301_set_contrast,
+	.identify = ssd1301_identify,
+	.read_ram = glcd_read_page,
+};
+
+static const struct glcd_chip ssd1301_chip = {
+	.name = "ssd1301",
+	.vendor = "solomon",
+	.ops = &ssd1301_ops,
+	.priv_size = sizeof(struct ssd1301),
+
+	.supplies = { "vdd", "vee" },
+	.reset_hold_us = 1000,
+	.reset_wait_us = SSD1301_RESET_WAIT_MS * USEC_PER_MSEC,
+
+	.width = 132,
+	.height = 64,
+	.icon_page = 8,
+	.formats = { GLCD_MONO },
+	.format_count = 1,
+	.emissive = true,
+
+	.addressing = GLCD_PAGES,
+	.address_size = { .bytes = 3, .turns = 1 },
+	.same_row_size = { .bytes = 2, .turns = 1 },
+
+	/* The SSD1306 takes 10 MHz, but this is an older part. */
+	.spi = { .dc_hz = 4000000, .cs_setup_ns = 125, .cs_hold_ns = 125 },
+	.i2c = true,
+	.i8080 = { .write = { 300, 150, 150 }, .read = { 600, 300, 300 }, .setup_ns = 20 },
+	.m6800 = { .write = { 300, 150, 150 }, .read = { 600, 300, 300 }, .setup_ns = 20 },
+};
+
+static const struct glcd_panel ssd1301_panel = { .chip = &ssd1301_chip };
+
+/* Where this glass starts and which way up it is are unknown. */
+static const struct glcd_panel tm128160gkfwg_sub_panel = {
+	.chip = &ssd1301_chip,
+	.settings = (const struct glcd_setting[]){
+		{ "hactive", 96 },
+		{ "vactive", 39 },
+		{ "width-mm", 19 },
+		{ "height-mm", 8 },
+		{ "solomon,frame-divider", 8 },
+		{ }
+	},
+};
+
+static const struct of_device_id ssd1301_of_match[] = {
+	{ .compatible = "tianma,tm128160gkfwg-sub", .data = &tm128160gkfwg_sub_panel },
+	{ .compatible = "solomon,ssd1301", .data = &ssd1301_panel },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1301_of_match);
+
+static const struct spi_device_id ssd1301_spi_ids[] = {
+	{ .name = "tm128160gkfwg-sub" },
+	{ .name = "ssd1301" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd1301_spi_ids);
+
+module_glcd_driver(ssd1301);
+
+MODULE_DESCRIPTION("DRM driver for the Solomon SSD1301");
+MODULE_IMPORT_NS("GLCD");
+MODULE_LICENSE("GPL");
