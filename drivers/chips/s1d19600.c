@@ -1,0 +1,538 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Epson S1D19600: 320x320 TFT with 16 greys.
+ *
+ * Every command takes one parameter or four, filled up with a dummy byte. That the
+ * top row of a byte is in its low bits is inferred from its sibling, the ST7511.
+ */
+
+#include <linux/seq_file.h>
+#include <linux/string.h>
+
+#include "../core/driver.h"
+
+#define S1D_DISOFF			0x11
+#define S1D_DISON			0x12
+#define S1D_SLPOUT			0x13
+#define S1D_SLPIN			0x14
+#define S1D_DINVOUT			0x15
+#define S1D_PTLIN			0x19
+#define S1D_PTLOUT			0x1a
+#define S1D_MADCTL			0x21
+#define S1D_PASET			0x22
+#define S1D_CASET			0x23
+#define S1D_STFRAME			0x24
+#define S1D_BPPSEL			0x25
+#define S1D_MDCTL			0x26
+#define S1D_PTLSET1			0x29
+#define S1D_PTLSET2			0x2a
+#define  S1D_PARTIAL_UNUSED		511
+#define S1D_RDRAM			0x39
+#define S1D_WRRAM			0x3a
+#define S1D_VCMDAT			0x49
+#define  S1D_OFFSET_FROM_COMMAND	0x0c
+#define S1D_RDERR			0x51
+#define  S1D_ERROR_RAM			BIT(0)
+#define  S1D_ERROR_TIMING		BIT(1)
+#define  S1D_ERROR_ADDRESS		BIT(4)
+#define S1D_RDSTAT			0x52
+#define  S1D_STATUS_SIZE		6
+#define  S1D_STATUS_AWAKE		BIT(1)
+#define  S1D_STATUS_4BPP		BIT(5)
+#define  S1D_STATUS_DEPTH		GENMASK(7, 5)
+#define S1D_RDCRC			0x54
+#define S1D_SWRESET			0x5e
+#define S1D_PWRCTL			0x61
+#define  S1D_POWER_FIRST_BOOSTER	BIT(0)
+#define  S1D_POWER_OTHER_BOOSTERS	GENMASK(3, 1)
+#define  S1D_POWER_VCOML		BIT(4)
+#define  S1D_POWER_GATE_RATIO_SHIFT	6
+#define S1D_EVSET1			0x71
+#define S1D_EVSET2			0x72
+#define S1D_GAMSET4P1			0x81
+#define S1D_GAMSET2P			0x85
+#define S1D_GAMSET1			0x86
+#define S1D_GAMSET4N1			0x89
+#define S1D_GAMSET2N			0x8d
+#define S1D_DISAR			0x91
+#define S1D_DISSET1			0x92
+#define  S1D_NORMALLY_BLACK		BIT(7)
+#define S1D_DISSET2			0x93
+#define S1D_ACSET			0xa1	/* misprinted as 0xc1 in its heading */
+#define S1D_GATESET			0xa2	/* misprinted as 0xc3 in its heading */
+#define  S1D_GATE_REVERSE		BIT(4)
+#define  S1D_GATE_FROM_LAST		BIT(7)
+#define S1D_PTLSET3			0xab
+
+#define S1D_DUMMY			0xa5
+
+#define S1D_MAX_GREYS			16
+#define S1D_MAX_GAMMA			63
+#define S1D_CRC_POLYNOMIAL		0x1021
+
+/* Line timing, in clocks of 1 us. The margins are those of the reset values. */
+#define S1D_CLOCK_HZ			1000000U
+#define S1D_BACK_PORCH			3
+#define S1D_MIN_FRONT_PORCH		2
+#define S1D_SOURCE_ON			10
+#define S1D_SOURCE_OFF_MARGIN		11
+#define S1D_GATE_MARGIN			2
+#define S1D_MIN_LINE_CLOCKS		41U	/* gives the sources their 20 us to settle */
+#define S1D_MAX_LINE_CLOCKS		150U
+
+/* PWRCTL is left at its shortest wait, five frames. The others are inferred. */
+#define S1D_WAKE_FRAMES			6
+#define S1D_RESET_WAIT_MS		5
+#define S1D_DISCHARGE_MS		200
+
+enum s1d_regulator { S1D_VDDHS, S1D_VCOMH, S1D_VCA, S1D_VDDRH, S1D_VOFREG, S1D_VONREG, S1D_VOLTS };
+
+/* Code @first gives @min; all in microvolts */
+static const struct s1d_scale {
+	const char *name;
+	int min, max, step, fallback, first;
+} s1d_scales[S1D_VOLTS] = {
+	[S1D_VDDHS]	= { "epson,vddhs-microvolt",  4100000, 5600000, 100000, 5600000 },
+	[S1D_VCOMH]	= { "epson,vcomh-microvolt",  2460000, 5500000,  20000, 4000000 },
+	[S1D_VCA]	= { "epson,vca-microvolt",    1500000, 3000000,  50000, 2500000 },
+	[S1D_VDDRH]	= { "epson,vddrh-microvolt",  3000000, 5500000, 100000, 5000000 },
+	[S1D_VOFREG]	= { "epson,vofreg-microvolt", 2400000, 5500000, 100000, 4500000 },
+	[S1D_VONREG]	= { "epson,vonreg-microvolt", 1500000, 5000000, 100000, 2000000, 1 },
+};
+
+struct s1d19600 {
+	u8 volume[S1D_VOLTS];
+	s8 vcom_offset;
+	u8 power, source_amplifier, gate_scan, ac_drive;
+	bool normally_black;
+	u8 gamma_positive[S1D_MAX_GREYS], gamma_negative[S1D_MAX_GREYS];
+};
+
+static void s1d_check(struct glcd_props *props, const char *what, int uv, int min, int max)
+{
+	if (uv < min || uv > max)
+		glcd_refuse(props, "%s is %d uV, must be %d to %d\n", what, uv, min, max);
+}
+
+/* The limits of the DC table, on the voltages without load. */
+static void s1d_check_voltages(struct glcd_props *props, const int *uv, int vout, int voutm,
+			       int gate_ratio)
+{
+	int vcoml = voutm ? uv[S1D_VCOMH] - 2 * uv[S1D_VCA] : 0;
+	int vee = voutm - gate_ratio * uv[S1D_VOFREG];
+	int vddhg = 2 * uv[S1D_VONREG] - vee;
+
+	s1d_check(props, "epson,vcomh-microvolt plus epson,vcom-offset-microvolt", uv[S1D_VCOMH],
+		  s1d_scales[S1D_VCOMH].min, s1d_scales[S1D_VCOMH].max);
+	for (unsigned int i = 0; i < S1D_VOLTS; i++)
+		if (i != S1D_VCA && uv[i] > vout - 300000)
+			glcd_refuse(props, "%s is %d, must be 0.3 V below VOUT, at most %d\n",
+				    s1d_scales[i].name, uv[i], vout - 300000);
+
+	s1d_check(props, "epson,vddrh-microvolt, which stays below epson,vddhs-microvolt,",
+		  uv[S1D_VDDRH], s1d_scales[S1D_VDDRH].min, uv[S1D_VDDHS] - 100000);
+	if (voutm) {
+		s1d_check(props, "VCOML, from epson,vcomh-microvolt and epson,vca-microvolt,",
+			  vcoml, max(voutm + 300000, vout - 8100000), 0);
+		s1d_check(props, "epson,vcomh-microvolt plus epson,vldo2-microvolt",
+			  uv[S1D_VCOMH] - voutm, 0, 8100000);
+	}
+	s1d_check(props, "VEE, from epson,vofreg-microvolt and epson,gate-booster-ratio,", vee,
+		  -15000000, -5000000);
+	s1d_check(props, "VDDHG, from epson,vonreg-microvolt and epson,vofreg-microvolt,", vddhg,
+		  8000000, min(19000000, vee + 32000000));
+}
+
+static void s1d_probe_voltages(struct s1d19600 *s1d, struct glcd_props *props)
+{
+	static const char external_vout[] = "epson,external-vout-microvolt";
+	static const int vldo2[] = { 2500000, 3000000 };
+	const int offset_step = s1d_scales[S1D_VCOMH].step;
+	int uv[S1D_VOLTS], vout, voutm, gate_ratio;
+
+	for (unsigned int i = 0; i < S1D_VOLTS; i++) {
+		const struct s1d_scale *scale = &s1d_scales[i];
+		int steps = (glcd_get_range(props, scale->name, scale->min, scale->max,
+					    scale->fallback) - scale->min) / scale->step;
+
+		s1d->volume[i] = scale->first + steps;
+		uv[i] = scale->min + steps * scale->step;
+	}
+
+	s1d->vcom_offset = glcd_get_range(props, "epson,vcom-offset-microvolt",
+					  -S8_MAX * offset_step, S8_MAX * offset_step, 0) /
+			   offset_step;
+	uv[S1D_VCOMH] += s1d->vcom_offset * offset_step;
+
+	gate_ratio = glcd_get_range(props, "epson,gate-booster-ratio", 1, 3, 2);
+	s1d->power = (gate_ratio - 1) << S1D_POWER_GATE_RATIO_SHIFT | S1D_POWER_OTHER_BOOSTERS;
+
+	vout = glcd_get_range(props, external_vout, 4500000, 6200000, 6100000);
+	if (!glcd_has(props, external_vout))
+		s1d->power |= S1D_POWER_FIRST_BOOSTER;
+
+	voutm = -vldo2[glcd_get_choice(props, "epson,vldo2-microvolt", vldo2, ARRAY_SIZE(vldo2),
+				       3000000)];
+	if (glcd_has(props, "epson,vcoml-grounded"))
+		voutm = 0;
+	else
+		s1d->power |= S1D_POWER_VCOML;
+
+	s1d_check_voltages(props, uv, vout, voutm, gate_ratio);
+}
+
+/* 0 for 1 bit per pixel, 1 for 2 and 2 for 4 */
+static unsigned int s1d_depth_code(const struct glcd *glcd)
+{
+	return glcd->format == GLCD_MONO ? 0 : glcd->format == GLCD_GREY2 ? 1 : 2;
+}
+
+static void s1d_read_gamma(struct glcd_props *props, const char *name, u8 *gamma,
+			   unsigned int greys)
+{
+	u32 cells[S1D_MAX_GREYS];
+
+	if (!glcd_get_cells(props, name, cells, greys))
+		return;
+
+	for (unsigned int i = 0; i < greys; i++) {
+		if (cells[i] > S1D_MAX_GAMMA || (i && cells[i] <= cells[i - 1]))
+			glcd_refuse(props, "%s must rise, within 0 to %d\n", name, S1D_MAX_GAMMA);
+		gamma[i] = cells[i];
+	}
+}
+
+static void s1d_probe_gamma(struct glcd *glcd, struct glcd_props *props)
+{
+	static const u8 reset_values[][S1D_MAX_GREYS] = {
+		{ 0, 63 },
+		{ 0, 21, 42, 63 },
+		{ 0, 4, 8, 12, 16, 20, 24, 28, 35, 39, 43, 47, 51, 55, 59, 63 },
+	};
+	unsigned int code = s1d_depth_code(glcd), greys = BIT(BIT(code));
+	struct s1d19600 *s1d = glcd->priv;
+
+	memcpy(s1d->gamma_positive, reset_values[code], S1D_MAX_GREYS);
+	s1d_read_gamma(props, "epson,gamma-positive", s1d->gamma_positive, greys);
+	memcpy(s1d->gamma_negative, s1d->gamma_positive, S1D_MAX_GREYS);
+	s1d_read_gamma(props, "epson,gamma-negative", s1d->gamma_negative, greys);
+}
+
+static unsigned int s1d_least_lines(const struct glcd *glcd)
+{
+	return S1D_BACK_PORCH + glcd->glass->height + S1D_MIN_FRONT_PORCH;
+}
+
+static void s1d_probe(struct glcd *glcd, struct glcd_props *props)
+{
+	static const char *const scans[] = {
+		"interlace-1", "interlace-2", "up-down-1", "up-down-2",
+	};
+	static const char *const drives[] = { "line", "two-line", "frame", "interlace" };
+	unsigned int max_hz = S1D_CLOCK_HZ / S1D_MIN_LINE_CLOCKS / s1d_least_lines(glcd);
+	struct s1d19600 *s1d = glcd->priv;
+
+	s1d_probe_voltages(s1d, props);
+	s1d_probe_gamma(glcd, props);
+	glcd->refresh_hz = glcd_get_range(props, "epson,frame-rate-hz", 30, min(max_hz, 120U), 60);
+	s1d->source_amplifier = BIT(glcd_get_range(props, "epson,source-amplifier", 1, 3, 3) - 1);
+	s1d->normally_black = glcd_has(props, "epson,normally-black");
+	s1d->ac_drive = glcd_get_word(props, "epson,ac-drive", drives, ARRAY_SIZE(drives));
+
+	s1d->gate_scan = glcd_get_word(props, "epson,gate-scan", scans, ARRAY_SIZE(scans));
+	if (glcd_has(props, "epson,gate-reverse"))
+		s1d->gate_scan |= S1D_GATE_REVERSE;
+	if (glcd_has(props, "epson,gate-from-last"))
+		s1d->gate_scan |= S1D_GATE_FROM_LAST;
+}
+
+static void s1d_run(struct glcd *glcd, u8 command)
+{
+	glcd_command(glcd, command);
+	glcd_data(glcd, S1D_DUMMY);
+}
+
+static void s1d_write_array(struct glcd *glcd, u8 command, const u8 *values, size_t count)
+{
+	u8 parameters[] = { S1D_DUMMY, S1D_DUMMY, S1D_DUMMY, S1D_DUMMY };
+
+	memcpy(parameters, values, count);
+	glcd_command(glcd, command);
+	glcd_bus_write(glcd->bus, GLCD_DATA, parameters, sizeof(parameters));
+}
+
+#define s1d_write(glcd, command, ...) ({					\
+	const u8 __values[] = { __VA_ARGS__ };					\
+	s1d_write_array(glcd, command, __values, sizeof(__values));		\
+})
+
+static void s1d_write_range(struct glcd *glcd, u8 command, u16 first, u16 second)
+{
+	s1d_write(glcd, command, first >> 8, first & 0xff, second >> 8, second & 0xff);
+}
+
+static void s1d_read(struct glcd *glcd, u8 command, u8 *buf, size_t len)
+{
+	s1d_run(glcd, command);
+	glcd_bus_read(glcd->bus, GLCD_DATA, buf, len);
+}
+
+/* The longest line that reaches the frame rate; the front porch takes up the rest. */
+static void s1d_set_timing(struct glcd *glcd)
+{
+	const struct s1d19600 *s1d = glcd->priv;
+	unsigned int frame_clocks = S1D_CLOCK_HZ / glcd->refresh_hz, least = s1d_least_lines(glcd);
+	unsigned int clocks = clamp(frame_clocks / least, S1D_MIN_LINE_CLOCKS, S1D_MAX_LINE_CLOCKS);
+	unsigned int lines = max(DIV_ROUND_CLOSEST(frame_clocks, clocks), least);
+	unsigned int front_porch = S1D_MIN_FRONT_PORCH + lines - least;
+	unsigned int source_off = clocks - S1D_SOURCE_OFF_MARGIN;
+
+	s1d_write_range(glcd, S1D_DISAR, glcd->glass->height - 1, glcd->glass->width - 1);
+	s1d_write(glcd, S1D_DISSET1, clocks - 1, S1D_BACK_PORCH - 1,
+		  (s1d->normally_black ? S1D_NORMALLY_BLACK : 0) | (front_porch - 1) >> 8,
+		  (front_porch - 1) & 0xff);
+	s1d_write(glcd, S1D_DISSET2, S1D_SOURCE_ON, source_off, S1D_SOURCE_ON + S1D_GATE_MARGIN,
+		  source_off - S1D_GATE_MARGIN);
+}
+
+static void s1d_set_gamma(struct glcd *glcd)
+{
+	const struct s1d19600 *s1d = glcd->priv;
+	const u8 *positive = s1d->gamma_positive, *negative = s1d->gamma_negative;
+
+	if (glcd->format == GLCD_MONO) {
+		s1d_write(glcd, S1D_GAMSET1, positive[0], positive[1], negative[0], negative[1]);
+	} else if (glcd->format == GLCD_GREY2) {
+		s1d_write_array(glcd, S1D_GAMSET2P, positive, 4);
+		s1d_write_array(glcd, S1D_GAMSET2N, negative, 4);
+	} else {
+		for (unsigned int i = 0; i < S1D_MAX_GREYS / 4; i++) {
+			s1d_write_array(glcd, S1D_GAMSET4P1 + i, &positive[4 * i], 4);
+			s1d_write_array(glcd, S1D_GAMSET4N1 + i, &negative[4 * i], 4);
+		}
+	}
+}
+
+static void s1d_set_low_power(struct glcd *glcd)
+{
+	const struct glcd_low_power *low_power = &glcd->low_power;
+
+	if (low_power->partial) {
+		s1d_write_range(glcd, S1D_PTLSET1, low_power->first_row, low_power->last_row);
+		s1d_write_range(glcd, S1D_PTLSET2, S1D_PARTIAL_UNUSED, S1D_PARTIAL_UNUSED);
+
+		/* Refresh the other rows in one frame of seven, so that they stay blank. */
+		s1d_write(glcd, S1D_PTLSET3, 3, 0, 0);
+	}
+	s1d_run(glcd, low_power->partial ? S1D_PTLIN : S1D_PTLOUT);
+}
+
+static void s1d_show_frame(struct glcd *glcd)
+{
+	s1d_write(glcd, S1D_STFRAME, glcd->shown_frame);
+}
+
+/* All that may be written while awake */
+static void s1d_configure(struct glcd *glcd)
+{
+	const struct s1d19600 *s1d = glcd->priv;
+
+	s1d_set_timing(glcd);
+	s1d_write(glcd, S1D_ACSET, s1d->ac_drive << 4 | s1d->ac_drive);
+	s1d_write_array(glcd, S1D_EVSET1, &s1d->volume[S1D_VDDHS], 4);
+	s1d_write_array(glcd, S1D_EVSET2, &s1d->volume[S1D_VOFREG], 2);
+	s1d_write(glcd, S1D_VCMDAT, s1d->vcom_offset ? S1D_OFFSET_FROM_COMMAND : 0,
+		  s1d->vcom_offset, 0);
+	s1d_run(glcd, S1D_DINVOUT);
+	s1d_set_low_power(glcd);
+	s1d_show_frame(glcd);
+	s1d_write(glcd, S1D_MDCTL, 0, 0, 0);
+	s1d_write(glcd, S1D_MADCTL, 0);
+	glcd_wait_ms(glcd, 1);
+}
+
+/* The software reset is needed even after the pin, and works in the middle of a command. */
+static void s1d_power_up(struct glcd *glcd)
+{
+	const struct s1d19600 *s1d = glcd->priv;
+
+	s1d_run(glcd, S1D_SWRESET);
+	glcd_wait_ms(glcd, S1D_RESET_WAIT_MS);
+
+	s1d_configure(glcd);
+	s1d_write(glcd, S1D_BPPSEL, s1d_depth_code(glcd));
+	s1d_write(glcd, S1D_GATESET, s1d->gate_scan);
+	s1d_set_gamma(glcd);
+	s1d_write(glcd, S1D_PWRCTL, s1d->power, s1d->source_amplifier, 0, 0);
+	s1d_run(glcd, S1D_SLPOUT);
+	glcd_wait_frames(glcd, S1D_WAKE_FRAMES);
+}
+
+static void s1d_display_on(struct glcd *glcd)
+{
+	s1d_run(glcd, S1D_DISON);
+	glcd_wait_frames(glcd, 1);
+}
+
+static void s1d_power_down(struct glcd *glcd)
+{
+	s1d_run(glcd, S1D_DISOFF);
+	glcd_wait_frames(glcd, 2);
+	s1d_run(glcd, S1D_SLPIN);
+	glcd_wait_ms(glcd, S1D_DISCHARGE_MS);
+}
+
+static void s1d_refresh(struct glcd *glcd)
+{
+	s1d_configure(glcd);
+	s1d_run(glcd, S1D_DISON);
+}
+
+static void s1d_set_window(struct glcd *glcd, const struct glcd_address *address)
+{
+	if (!address->columns_held)
+		s1d_write_range(glcd, S1D_CASET, address->first_column, address->last_column);
+	if (!address->rows_held)
+		s1d_write(glcd, S1D_PASET, address->first_row, address->last_row, address->frame);
+}
+
+static void s1d_address(struct glcd *glcd, const struct glcd_address *address)
+{
+	s1d_set_window(glcd, address);
+	s1d_run(glcd, S1D_WRRAM);
+}
+
+static struct glcd_id s1d_identify(struct glcd *glcd)
+{
+	u8 status[S1D_STATUS_SIZE];
+
+	s1d_read(glcd, S1D_RDSTAT, status, sizeof(status));
+
+	return (struct glcd_id){
+		"status", status[0], S1D_STATUS_DEPTH | S1D_STATUS_AWAKE,
+		S1D_STATUS_4BPP << (2 - s1d_depth_code(glcd)) | S1D_STATUS_AWAKE,
+	};
+}
+
+static void s1d_read_ram(struct glcd *glcd, const struct glcd_address *address, u8 *buf, size_t len)
+{
+	u8 reply[1 + GLCD_READ_CELLS];
+
+	s1d_set_window(glcd, address);
+	s1d_read(glcd, S1D_RDRAM, reply, 1 + len);
+	memcpy(buf, &reply[1], len);
+}
+
+/* The bit order is inferred, so a mismatch is only reported. */
+static void s1d_check_wiring(struct glcd *glcd, struct seq_file *report)
+{
+	/* With no bit operation the masks do nothing, so they can exercise the lines. */
+	static const u8 sent[] = { S1D_MDCTL, 0, 0x5a, 0xc3, S1D_DUMMY, S1D_RDCRC, S1D_DUMMY };
+	u16 expected = U16_MAX;
+	u8 crc[2];
+
+	for (size_t bit = 0; bit < sizeof(sent) * BITS_PER_BYTE; bit++) {
+		u16 input = sent[bit / BITS_PER_BYTE] << (BITS_PER_BYTE + bit % BITS_PER_BYTE);
+
+		expected = expected << 1 ^ ((expected ^ input) & BIT(15) ? S1D_CRC_POLYNOMIAL : 0);
+	}
+
+	/* Reading the CRC restarts it. */
+	s1d_read(glcd, S1D_RDCRC, crc, sizeof(crc));
+	s1d_write_array(glcd, sent[0], &sent[1], 4);
+	s1d_read(glcd, S1D_RDCRC, crc, sizeof(crc));
+	s1d_write(glcd, S1D_MDCTL, 0, 0, 0);
+
+	seq_printf(report, "crc: 0x%04x\n", get_unaligned_be16(crc));
+	seq_printf(report, "crc_expected: 0x%04x\n", expected);
+}
+
+static enum glcd_repair s1d_repair(struct glcd *glcd)
+{
+	const u8 mendable = S1D_ERROR_RAM | S1D_ERROR_TIMING | S1D_ERROR_ADDRESS;
+	u8 errors[2];
+
+	/* The other causes are the state machine and the power circuit. */
+	s1d_read(glcd, S1D_RDERR, errors, sizeof(errors));
+	if (!errors[0] || errors[0] & ~mendable)
+		return GLCD_REPAIR_RESET;
+
+	if (errors[0] & S1D_ERROR_TIMING)
+		s1d_set_timing(glcd);
+
+	/* Writing RAM sets the window again, and makes up for what a bad one dropped. */
+	return errors[0] == S1D_ERROR_TIMING ? GLCD_REPAIR_DONE : GLCD_REPAIR_RAM;
+}
+
+static bool s1d_has_spare_frame(const struct glcd_layout *layout)
+{
+	return layout->format != GLCD_GREY4 || layout->height <= 160;
+}
+
+static const struct glcd_chip_ops s1d19600_ops = {
+	.probe = s1d_probe,
+	.power_up = s1d_power_up,
+	.display_on = s1d_display_on,
+	.power_down = s1d_power_down,
+	.refresh = s1d_refresh,
+	.address = s1d_address,
+	.set_low_power = s1d_set_low_power,
+	.show_frame = s1d_show_frame,
+	.identify = s1d_identify,
+	.read_ram = s1d_read_ram,
+	.check_wiring = s1d_check_wiring,
+	.repair = s1d_repair,
+};
+
+static const struct glcd_chip s1d19600_chip = {
+	.name = "s1d19600",
+	.vendor = "epson",
+	.ops = &s1d19600_ops,
+	.priv_size = sizeof(struct s1d19600),
+
+	.supplies = { "vddi", "vdd2" },
+	.reset_hold_us = 2000,
+	.reset_wait_us = 1000,
+
+	.width = 320,
+	.height = 320,
+	.min_width = 2,
+	.min_height = 10,
+	.formats = { GLCD_GREY4, GLCD_GREY2, GLCD_MONO },
+	.format_count = 3,
+	.centers_glass = true,
+	.has_spare_frame = s1d_has_spare_frame,
+	.has_te = true,
+
+	.addressing = GLCD_WIDE_WINDOWS,
+	.address_size = { .bytes = 12, .turns = 3 },
+	.same_row_size = { .bytes = 7, .turns = 2 },
+
+	.spi = {
+		.dc_hz = NSEC_PER_SEC / 300,
+		.read_hz = NSEC_PER_SEC / 500,
+		.cs_setup_ns = 10,
+		.cs_hold_ns = 10,
+	},
+	.i8080 = { .write = { 300, 150, 100 }, .read = { 500, 250, 250 }, .setup_ns = 30 },
+};
+
+static const struct glcd_panel s1d19600_panel = { .chip = &s1d19600_chip };
+
+static const struct of_device_id s1d19600_of_match[] = {
+	{ .compatible = "epson,s1d19600", .data = &s1d19600_panel },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, s1d19600_of_match);
+
+static const struct spi_device_id s1d19600_spi_ids[] = {
+	{ .name = "s1d19600" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, s1d19600_spi_ids);
+
+module_glcd_driver(s1d19600);
+
+MODULE_DESCRIPTION("DRM driver for the Epson S1D19600");
+MODULE_IMPORT_NS("GLCD");
+MODULE_LICENSE("GPL");
