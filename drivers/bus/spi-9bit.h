@@ -4,6 +4,7 @@
 
 #include <linux/bits.h>
 #include <linux/math.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #define GLCD_9BIT_DATA		BIT(8)
@@ -18,7 +19,9 @@
  * @count: how many
  * @nop: the command that fills up the last group
  *
- * The bytes never overtake the words, since each word frees two and takes 9 bits.
+ * A chip may want quiet after a command, so the no-ops go before a final command,
+ * and after final data. The bytes never overtake the words, since each word frees
+ * two and takes 9 bits.
  *
  * Return: the number of bytes.
  */
@@ -28,8 +31,13 @@ static inline size_t glcd_9bit_pack(u16 *words, size_t count, u8 nop)
 	unsigned int pending = 0, bits = 0;
 	u8 *bytes = (u8 *)words;
 
+	for (size_t i = count; i < padded; i++)
+		words[i] = nop;
+	if (count && !(words[count - 1] & GLCD_9BIT_DATA))
+		swap(words[count - 1], words[padded - 1]);
+
 	for (size_t i = 0; i < padded; i++) {
-		pending = pending << 9 | (i < count ? words[i] : nop);
+		pending = pending << 9 | words[i];
 		for (bits += 9; bits >= BITS_PER_BYTE; bits -= BITS_PER_BYTE)
 			bytes[len++] = pending >> (bits - BITS_PER_BYTE);
 	}
