@@ -192,10 +192,11 @@ static void tls8103_set_scan(struct glcd *glcd)
 /* One channel of the table that widens pixels to RGB565. It is random after a reset. */
 static void tls8103_write_ramp(struct glcd *glcd, unsigned int from_bits, unsigned int to_bits)
 {
-	unsigned int from_max = BIT(from_bits) - 1, to_max = BIT(to_bits) - 1;
+	for (unsigned int level = 0; level < TLS8103_LUT_ENTRIES; level++) {
+		unsigned int repeated = (level << from_bits | level) << from_bits | level;
 
-	for (unsigned int i = 0; i < TLS8103_LUT_ENTRIES; i++)
-		glcd_data(glcd, i <= from_max ? DIV_ROUND_CLOSEST(i * to_max, from_max) : 0);
+		glcd_data(glcd, level < BIT(from_bits) ? repeated >> (3 * from_bits - to_bits) : 0);
+	}
 }
 
 static void tls8103_set_format(struct glcd *glcd)
