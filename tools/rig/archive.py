@@ -5,6 +5,7 @@ apt runs with state of its own, so the host's is never touched. The mirror,
 the keys and any proxy are the host's.
 """
 
+import os
 import re
 import tempfile
 import time
@@ -108,6 +109,16 @@ class Archive:
                         "using the index from last time")
             return self._apt(program, *arguments)
 
+    def _download(self, packages: list[str], directory: Path) -> None:
+        with cache.locked(self._state):
+            try:
+                self._apt("apt-get", "download", *packages, cwd=directory)
+            except Error as error:
+                # A newer version may have replaced one of them.
+                os.utime(self._state / "updated", (0, 0))
+                raise Error(f"{error}\nTrying again will read the mirror's "
+                            "index afresh.") from error
+
     def _field(self, package: str, field: str) -> str:
         record = self._query("apt-cache", "show", "--no-all-versions", package)
         match = re.search(rf"^{field}: (.*)", record, re.MULTILINE)
@@ -138,10 +149,8 @@ class Archive:
 
         def fill(path: Path) -> None:
             with tempfile.TemporaryDirectory(dir=path) as temporary:
-                with cache.locked(self._state):
-                    self._apt("apt-get", "download",
-                              *(file.split("_")[0] for file in files),
-                              cwd=Path(temporary))
+                self._download([file.split("_")[0] for file in files],
+                               Path(temporary))
                 with ThreadPoolExecutor(JOBS) as pool:
                     list(pool.map(lambda deb: run("dpkg", "-x", deb, path),
                                   Path(temporary).glob("*.deb")))

@@ -31,9 +31,9 @@ def merge(tree: Path, nodes: str, overlays: Sequence[bytes],
           include: Sequence[Path]) -> None:
     """Add source text, and then compiled overlays, to the blob `tree`."""
     require("device-tree-compiler")
-    if nodes:
-        base = run("dtc", "--quiet", "-Idtb", "-Odts", tree)
-        tree.write_bytes(compile_dts(base + nodes, include))
+    # Even with nothing to add: QEMU's padding makes a blob too big to boot.
+    base = run("dtc", "--quiet", "-Idtb", "-Odts", tree)
+    tree.write_bytes(compile_dts(base + nodes, include))
     for overlay in overlays:
         with tempfile.NamedTemporaryFile(buffering=0) as blob:
             blob.write(overlay)
