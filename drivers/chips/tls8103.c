@@ -73,11 +73,14 @@ struct tls8103 {
 	u8 slopes[TLS8103_SLOPES / 2];
 };
 
-#define tls8103_write(glcd, command, ...) ({					\
-	struct glcd *__glcd = (glcd);						\
-	glcd_command(__glcd, command);						\
-	glcd_data(__glcd, __VA_ARGS__);						\
-})
+static void tls8103_write_array(struct glcd *glcd, u8 command, const u8 *parameters, size_t count)
+{
+	glcd_command(glcd, command);
+	glcd_bus_write(glcd->bus, GLCD_DATA, parameters, count);
+}
+
+#define tls8103_write(glcd, command, ...)					\
+	tls8103_write_array(glcd, command, GLCD_BYTES(__VA_ARGS__))
 
 /* Returns by how much V0 rises at -40 C. */
 static int tls8103_probe_slopes(struct tls8103 *tls, struct glcd_props *props)
@@ -162,8 +165,7 @@ static void tls8103_set_drive(struct glcd *glcd)
 {
 	const struct tls8103 *tls = glcd->priv;
 
-	glcd_command(glcd, TLS8103_TEMPSEL);
-	glcd_bus_write(glcd->bus, GLCD_DATA, tls->slopes, sizeof(tls->slopes));
+	tls8103_write_array(glcd, TLS8103_TEMPSEL, tls->slopes, sizeof(tls->slopes));
 	tls8103_write(glcd, TLS8103_VOPSET, tls->vop & 0xff, tls->vop >> 8);
 	tls8103_set_contrast(glcd);
 	tls8103_write(glcd, TLS8103_BIASSEL, tls->bias);
