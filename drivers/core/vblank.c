@@ -14,8 +14,8 @@
 
 #include "vblank.h"
 
-/* The frame pulse is dead after this many frames without one. */
-#define GLCD_PULSE_PATIENCE	2
+/* Longer than the slowest frame, which a low-power mode may make slower than the mode's */
+#define GLCD_PULSE_TIMEOUT_MS	50
 
 static bool glcd_vblank_pulsing(struct glcd_vblank *vblank)
 {
@@ -23,7 +23,7 @@ static bool glcd_vblank_pulsing(struct glcd_vblank *vblank)
 
 	if (!READ_ONCE(vblank->listening))
 		return false;
-	if (silence < GLCD_PULSE_PATIENCE * vblank->period_ns)
+	if (silence < GLCD_PULSE_TIMEOUT_MS * NSEC_PER_MSEC)
 		return true;
 
 	if (!test_and_set_bit(0, &vblank->warned))
@@ -127,13 +127,11 @@ void glcd_vblank_listen(struct glcd_vblank *vblank, bool listen)
 /* Wait for the panel's next frame pulse, if one is coming. Returns whether one came. */
 bool glcd_vblank_wait_pulse(struct glcd_vblank *vblank)
 {
-	unsigned long timeout = nsecs_to_jiffies(GLCD_PULSE_PATIENCE * vblank->period_ns) + 2;
-
 	if (!glcd_vblank_pulsing(vblank))
 		return false;
 
 	reinit_completion(&vblank->pulse);
-	wait_for_completion_timeout(&vblank->pulse, timeout);
+	wait_for_completion_timeout(&vblank->pulse, msecs_to_jiffies(GLCD_PULSE_TIMEOUT_MS) + 1);
 
 	return glcd_vblank_pulsing(vblank);
 }
