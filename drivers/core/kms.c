@@ -133,6 +133,11 @@ static int glcd_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commi
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 
+	/* A modeset that races with removal would leave the CRTC on for good. */
+	if (crtc_state->enable && drm_atomic_crtc_needs_modeset(crtc_state) &&
+	    drm_dev_is_unplugged(crtc->dev))
+		return -ENODEV;
+
 	if (!crtc_state->color_mgmt_changed)
 		return 0;
 
@@ -187,7 +192,7 @@ static void glcd_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_co
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 	struct glcd_device *gdev = to_glcd_device(crtc->dev);
 
-	drm_crtc_vblank_off(crtc);
+	glcd_vblank_off(&gdev->vblank);
 
 	mutex_lock(&gdev->lock);
 	gdev->active = false;

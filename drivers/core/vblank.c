@@ -109,6 +109,13 @@ void glcd_vblank_disable(struct glcd_vblank *vblank)
 	hrtimer_try_to_cancel(&vblank->timer);
 }
 
+/* Switch vblank off, and wait for a tick that may have started the timer again. */
+void glcd_vblank_off(struct glcd_vblank *vblank)
+{
+	drm_crtc_vblank_off(vblank->crtc);
+	hrtimer_cancel(&vblank->timer);
+}
+
 /* Say whether the chip is on. May sleep. */
 void glcd_vblank_listen(struct glcd_vblank *vblank, bool listen)
 {

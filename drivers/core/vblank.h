@@ -38,6 +38,7 @@ void glcd_vblank_init(struct glcd_vblank *vblank, struct drm_crtc *crtc, unsigne
 int glcd_vblank_request_te(struct glcd_vblank *vblank, struct device *dev);
 void glcd_vblank_enable(struct glcd_vblank *vblank);
 void glcd_vblank_disable(struct glcd_vblank *vblank);
+void glcd_vblank_off(struct glcd_vblank *vblank);
 void glcd_vblank_listen(struct glcd_vblank *vblank, bool listen);
 bool glcd_vblank_wait_pulse(struct glcd_vblank *vblank);
 
