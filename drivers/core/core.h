@@ -87,7 +87,7 @@ struct glcd_stats {
  * @lit: the backlight is on
  * @identified: the chip's ID has been read
  * @cursor: the address that the chip holds, as far as its "held" flags say
- * @spare_free: when the chip will have stopped showing the spare frame
+ * @flipped_at: when the chip was last told to show its other frame
  * @work: the next retry or refresh
  * @retry_ms: delay before the next retry
  * @refresh_ms: period of the refresh, or 0
@@ -118,7 +118,7 @@ struct glcd_device {
 	enum glcd_state state;
 	bool lit, identified;
 	struct glcd_address cursor;
-	ktime_t spare_free;
+	ktime_t flipped_at;
 
 	struct delayed_work work;
 	unsigned int retry_ms, refresh_ms;

@@ -14,6 +14,9 @@
 /* An update that changes one byte in this many is drawn out of sight. */
 #define GLCD_LARGE_UPDATE	8
 
+/* A pulse this soon after a command may belong to a frame that began before it. */
+#define GLCD_PULSE_DOUBT_US	1000
+
 /* For after anything but pixels has been sent */
 void glcd_forget_address(struct glcd_device *gdev)
 {
@@ -112,6 +115,16 @@ static bool glcd_update_is_large(const struct glcd_canvas *canvas)
 	       layout->rows * layout->columns * layout->cell.bytes;
 }
 
+/* The spare frame stays on show until the chip begins a frame after the last flip. */
+static void glcd_wait_for_spare(struct glcd_device *gdev, bool on_pulse)
+{
+	s64 passed_us = ktime_us_delta(ktime_get(), gdev->flipped_at);
+	s64 left_us = glcd_frame_us(&gdev->glcd) - passed_us;
+
+	if (left_us > 0 && !(on_pulse && passed_us > GLCD_PULSE_DOUBT_US))
+		glcd_bus_wait_us(gdev->glcd.bus, left_us);
+}
+
 static void glcd_flip(struct glcd_device *gdev)
 {
 	struct glcd_canvas *canvas = glcd_canvas(gdev);
@@ -131,7 +144,7 @@ static void glcd_flip(struct glcd_device *gdev)
 
 	swap(canvas->shown, canvas->spare);
 	canvas->spare_known = true;
-	gdev->spare_free = ktime_add_us(ktime_get(), glcd_frame_us(glcd));
+	gdev->flipped_at = ktime_get();
 	gdev->stats.flips++;
 }
 
@@ -145,7 +158,6 @@ bool glcd_update(struct glcd_device *gdev)
 {
 	struct glcd_canvas *canvas = glcd_canvas(gdev);
 	bool on_pulse;
-	s64 busy_us;
 
 	if (glcd_changes_empty(&canvas->changes))
 		return false;
@@ -153,16 +165,12 @@ bool glcd_update(struct glcd_device *gdev)
 	gdev->stats.updates++;
 	on_pulse = glcd_vblank_wait_pulse(&gdev->vblank);
 
-	if (!canvas->spare || !glcd_update_is_large(canvas)) {
+	if (canvas->spare && glcd_update_is_large(canvas)) {
+		glcd_wait_for_spare(gdev, on_pulse);
+		glcd_flip(gdev);
+	} else {
 		glcd_send_changes(gdev, canvas->shown, gdev->glcd.shown_frame);
-		return on_pulse;
 	}
-
-	/* The spare frame stays on show until a new frame begins, which a pulse proves. */
-	busy_us = ktime_us_delta(gdev->spare_free, ktime_get());
-	if (!on_pulse && busy_us > 0)
-		glcd_bus_wait_us(gdev->glcd.bus, busy_us);
-	glcd_flip(gdev);
 
 	return on_pulse;
 }
