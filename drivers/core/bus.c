@@ -51,6 +51,7 @@ int glcd_bus_alloc_queue(struct glcd_bus *bus, size_t frame_size)
 
 	return devm_add_action_or_reset(bus->dev, glcd_bus_free_queue, queue);
 }
+EXPORT_SYMBOL_NS_GPL(glcd_bus_alloc_queue, "GLCD");
 
 /**
  * glcd_bus_queue() - &glcd_bus_ops.write for a bus whose transfers hold one kind of byte
@@ -123,6 +124,7 @@ void glcd_bus_restart(struct glcd_bus *bus)
 	bus->queue.len = 0;
 	bus->error = bus->ops->connect ? bus->ops->connect(bus) : 0;
 }
+EXPORT_SYMBOL_NS_GPL(glcd_bus_restart, "GLCD");
 
 /**
  * glcd_bus_write() - send bytes, by the next flush or wait at the latest
@@ -161,6 +163,7 @@ int glcd_bus_flush(struct glcd_bus *bus)
 
 	return bus->error;
 }
+EXPORT_SYMBOL_NS_GPL(glcd_bus_flush, "GLCD");
 
 /**
  * glcd_bus_wait_us() - send what is queued, then leave the chip alone

@@ -73,3 +73,4 @@ size_t glcd_changes_count(const struct glcd_layout *layout, const struct glcd_ch
 
 	return count;
 }
+EXPORT_SYMBOL_NS_GPL(glcd_changes_count, "GLCD");

@@ -3,6 +3,7 @@
  * The properties that describe the glass.
  */
 
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/property.h>
 
@@ -18,6 +19,7 @@ enum glcd_format glcd_read_format(struct glcd_props *props, const struct glcd_ch
 	return chip->formats[glcd_get_choice(props, glcd_vendor(props, "bits-per-pixel"), depths,
 					     chip->format_count, depths[0])];
 }
+EXPORT_SYMBOL_NS_GPL(glcd_read_format, "GLCD");
 
 static void glcd_read_axis(struct glcd_props *timing, const char *size_name,
 			   const char *offset_name, unsigned int min, unsigned int max,
@@ -59,3 +61,4 @@ void glcd_read_glass(struct glcd_props *props, const struct glcd_chip *chip,
 	glass->inverted = glcd_has(props, glcd_vendor(props, "inverted"));
 	glass->bgr = glcd_has(props, glcd_vendor(props, "bgr"));
 }
+EXPORT_SYMBOL_NS_GPL(glcd_read_glass, "GLCD");

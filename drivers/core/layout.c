@@ -158,3 +158,4 @@ u8 glcd_layout_row_mask(const struct glcd_layout *layout, unsigned int row)
 
 	return BIT((lines.end - lines.origin) * bits) - BIT((lines.begin - lines.origin) * bits);
 }
+EXPORT_SYMBOL_NS_GPL(glcd_layout_row_mask, "GLCD");
