@@ -76,7 +76,6 @@ static void glcd_plane_draw(struct glcd_device *gdev, struct drm_plane_state *ol
 		if (source.gamma)
 			glcd_load_gamma(&gdev->gamma, crtc_state->gamma_lut->data);
 		glcd_canvas_draw(gdev->picture, &source, NULL);
-		gdev->redraw = false;
 		return;
 	}
 
@@ -92,21 +91,19 @@ static void glcd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 	struct drm_plane_state *old_state = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new_state = drm_atomic_get_new_plane_state(state, plane);
 	struct glcd_device *gdev = to_glcd_device(plane->dev);
-
-	if (new_state->visible && drm_gem_fb_begin_cpu_access(new_state->fb, DMA_FROM_DEVICE))
-		return;
+	bool readable = new_state->visible &&
+			!drm_gem_fb_begin_cpu_access(new_state->fb, DMA_FROM_DEVICE);
 
 	mutex_lock(&gdev->lock);
-	if (new_state->visible) {
+	if (readable)
 		glcd_plane_draw(gdev, old_state, new_state,
 				drm_atomic_get_new_crtc_state(state, new_state->crtc));
-	} else {
+	else if (!new_state->visible)
 		glcd_canvas_clear(gdev->picture);
-		gdev->redraw = true;
-	}
+	gdev->redraw = !readable;
 	mutex_unlock(&gdev->lock);
 
-	if (new_state->visible)
+	if (readable)
 		drm_gem_fb_end_cpu_access(new_state->fb, DMA_FROM_DEVICE);
 }
 
