@@ -55,8 +55,10 @@ int glcd_backlight_init(struct glcd_device *gdev)
 		return glcd_brightness_register(gdev);
 
 	glcd->backlight = devm_of_find_backlight(glcd->dev);
+	if (IS_ERR(glcd->backlight))
+		return dev_err_probe(glcd->dev, PTR_ERR(glcd->backlight), "cannot get backlight\n");
 
-	return PTR_ERR_OR_ZERO(glcd->backlight) ?: backlight_disable(glcd->backlight);
+	return backlight_disable(glcd->backlight);
 }
 
 void glcd_backlight_set(struct glcd_device *gdev, bool lit)
