@@ -348,13 +348,19 @@ static void s1d_configure(struct glcd *glcd)
 	glcd_wait_ms(glcd, 1);
 }
 
-/* The software reset is needed even after the pin, and works in the middle of a command. */
+/* Any command may start in the middle of another, so this needs no resynchronising. */
+static void s1d_reset(struct glcd *glcd)
+{
+	s1d_run(glcd, S1D_SWRESET);
+	glcd_wait_ms(glcd, S1D_RESET_WAIT_MS);
+}
+
 static void s1d_power_up(struct glcd *glcd)
 {
 	const struct s1d19600 *s1d = glcd->priv;
 
-	s1d_run(glcd, S1D_SWRESET);
-	glcd_wait_ms(glcd, S1D_RESET_WAIT_MS);
+	/* Needed even after the reset pin */
+	s1d_reset(glcd);
 
 	s1d_configure(glcd);
 	s1d_write(glcd, S1D_BPPSEL, s1d_depth_code(glcd));
@@ -468,6 +474,7 @@ static bool s1d_has_spare_frame(const struct glcd_layout *layout)
 
 static const struct glcd_chip_ops s1d19600_ops = {
 	.probe = s1d_probe,
+	.reset = s1d_reset,
 	.power_up = s1d_power_up,
 	.display_on = s1d_display_on,
 	.power_down = s1d_power_down,

@@ -140,7 +140,7 @@ enum glcd_repair {
  * @probe: read the drive settings and set &glcd.refresh_hz and &glcd.contrast.
  *	Sends nothing.
  * @reset: where there is no reset line, take the chip from any state, even the
- *	middle of a command, to one that @power_up and @power_down accept. Optional.
+ *	middle of a command, to one that @power_up and @power_down accept
  * @power_up: initialise the chip, up to where it takes pixels, display off
  * @display_on: show RAM
  * @power_down: go from showing to where the supplies may be cut

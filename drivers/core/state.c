@@ -109,7 +109,7 @@ static void glcd_start(struct glcd_device *gdev)
 		glcd_fail(gdev, "power-on", ret);
 		return;
 	}
-	if (!gdev->supplies.reset && ops->reset)
+	if (!gdev->supplies.reset)
 		ops->reset(glcd);
 
 	glcd->shown_frame = 0;
@@ -136,8 +136,7 @@ static int glcd_stop_blindly(struct glcd *glcd)
 	for (unsigned int try = 0; try < GLCD_STOP_TRIES; try++) {
 		msleep(GLCD_RETRY_MIN_MS);
 		glcd_bus_restart(glcd->bus);
-		if (glcd->chip->ops->reset)
-			glcd->chip->ops->reset(glcd);
+		glcd->chip->ops->reset(glcd);
 		glcd->chip->ops->power_down(glcd);
 
 		ret = glcd_bus_flush(glcd->bus);
