@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Draw on every simulated panel, and write the glass to build/demo/."""
+
+import argparse
+import functools
+import shutil
+from pathlib import Path
+
+from tools import rig
+from tools.bed import Board
+
+from . import BOARDS, name_of, pictures
+from .show import glass_path, show
+
+OUTPUT = rig.BUILD / "demo"
+
+# The overview's panels in their order, each with its caption and its scene.
+OVERVIEW = {
+    "s1d19600": ("S1D19600", "photo"),
+    "tls8103": ("TLS8103", "photo"),
+    "hd66766": ("HD66766", "card"),
+    "ssd1852": ("SSD1852", "photo"),
+    "ssd1301": ("SSD1301", "console"),
+    "tls8204": ("TLS8204", "card"),
+    "tianma-tm128160gkfwg": ("Tianma: LCD", "console"),
+    "tianma-tm128160gkfwg-sub": ("Tianma: OLED", "card"),
+    "olimex-mod-lcd3310": ("Olimex", "console"),
+}
+
+
+def write_pngs(results: Path, scenes: list[str]) -> None:
+    boards = {name_of(board): board for board in BOARDS}
+
+    def glass(board: Board, scene: str) -> pictures.Bitmap:
+        return pictures.load(glass_path(results, board, scene))
+
+    def write_sheet(title: str, only: str | None) -> None:
+        pictures.sheet([(caption, glass(boards[name], only or scene))
+                        for name, (caption, scene) in OVERVIEW.items()]
+                       ).save(OUTPUT / f"{title}.png", optimize=True)
+
+    OUTPUT.mkdir()
+    for scene in scenes:
+        for name, board in boards.items():
+            glass(board, scene).save(OUTPUT / f"{name}-{scene}.png")
+        write_sheet(f"all-{scene}", scene)
+    write_sheet("overview", None)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("tools.demo", description=__doc__)
+    parser.add_argument("--image", type=Path, help="also show this picture")
+    image = parser.parse_args().image
+
+    scenes = {}
+    if image:
+        scenes["image"] = functools.partial(pictures.whole,
+                                            pictures.load(image.expanduser()))
+    scenes["photo"] = functools.partial(pictures.cropped, pictures.portrait())
+
+    results = rig.BUILD / "demo-guest"
+    show(rig.build_modules(rig.stock_kernel(), sim=True), results, scenes)
+    shutil.rmtree(OUTPUT, ignore_errors=True)
+    write_pngs(results, ["console", "card", *scenes])
+    first = OUTPUT / ("all-image.png" if image else "overview.png")
+    print(f"The simulated panels are in {OUTPUT}; start with {first.name}")
+
+
+if __name__ == "__main__":
+    rig.main(main)

@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest's side: draw on each panel, and save what its glass shows."""
+
+import fcntl
+import os
+import struct
+import sys
+import time
+from pathlib import Path
+
+from tools.bed import Display, Picture, load_simulator
+
+from . import BOARDS, name_of
+
+FBIOPUT_CON2FBMAP = 0x4610
+QUIET_SECONDS = 0.3
+FILES, RESULTS = Path(os.environ["FILES"]), Path(os.environ["RESULTS"])
+
+
+def save(display: Display, scene: str) -> None:
+    path = RESULTS / f"{name_of(display.board)}-{scene}.ppm"
+    path.write_bytes(display.panel.glass().ppm())
+
+
+def console_text(display: Display) -> str:
+    """Return a few lines that fit the smallest glass, and more if it can."""
+    board, system = display.board, os.uname()
+    width, height = board.mode_size
+    lines = [system.sysname, system.release.partition("+")[0],
+             f"\033[7m{board.chip}\033[m", f"{width}x{height}"]
+    if height >= 64:
+        lines += [f"bus {board.bus}", str(display.fbdev_path),
+                  "".join(f"\033[4{colour}m " for colour in range(8))
+                  + "\033[m"]
+    if height >= 128:
+        lines += ["", *(line.split()[0] for line in
+                        Path("/proc/modules").read_text().splitlines()
+                        if line.startswith("glcd"))]
+    return "\033[H\033[J" + "\n".join(lines)
+
+
+def show_console(display: Display) -> None:
+    number = int(display.fbdev_path.name.removeprefix("fb"))
+    fcntl.ioctl(display.fbdev.fd, FBIOPUT_CON2FBMAP,
+                struct.pack("II", 1, number))
+    Path("/dev/tty1").write_text(console_text(display))
+    # The console draws in the background.
+    sent = -1
+    while sent != (sent := display.panel.counters()["words"]):
+        time.sleep(QUIET_SECONDS)
+    save(display, "console")
+
+
+def show_picture(display: Display, scene: str) -> None:
+    path = FILES / f"{name_of(display.board)}-{scene}.ppm"
+    display.set("dither", "none" if scene == "card" else "ordered")
+    picture = Picture.from_ppm(path.read_bytes())
+    display.card.commit(display.card.buffer(picture))
+    save(display, scene)
+
+
+def main(scenes: list[str]) -> None:
+    load_simulator(BOARDS)
+    displays = [Display(board, index) for index, board in enumerate(BOARDS)]
+    for display in displays:
+        display.bind()
+    for display in displays:
+        show_console(display)
+    for display in displays:
+        for scene in scenes:
+            show_picture(display, scene)
+    breaches = [f"{name_of(display.board)}: {breach}" for display in displays
+                for breach in display.panel.breaches()]
+    if breaches:
+        sys.exit("\n".join(["The datasheets were breached:", *breaches]))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The host's side: one boot that draws on every panel, and its checks."""
+
+import tempfile
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from tools import rig
+from tools.bed import Board, Picture, device_tree, expected_glass
+
+from . import BOARDS, name_of, pictures
+
+Scenes = Mapping[str, Callable[[Board], pictures.Bitmap]]
+
+
+def glass_path(results: Path, board: Board, scene: str) -> Path:
+    return results / f"{name_of(board)}-{scene}.ppm"
+
+
+def _check(results: Path, board: Board) -> None:
+    def glass(scene: str) -> Picture:
+        return Picture.from_ppm(glass_path(results, board, scene).read_bytes())
+
+    card = Picture(*board.mode_size, pictures.test_card(board).tobytes())
+    if fault := glass("card").difference(expected_glass(board, card)):
+        raise rig.Error(f"the test card on {name_of(board)}: {fault}")
+    # Text covers a little of a black screen.
+    console = glass("console").rgb
+    if not len(console) / 2 < console.count(0) < len(console):
+        raise rig.Error(f"{name_of(board)} does not show the console")
+
+
+def show(modules: rig.Modules, results: Path, dithered: Scenes) -> None:
+    """Show the console, the test card and more, and keep the glass of each.
+
+    Raise rig.Error unless the first two arrive, with no datasheet breach.
+    """
+    scenes = {"card": pictures.test_card, **dithered}
+    with tempfile.TemporaryDirectory() as temporary:
+        for scene, draw in scenes.items():
+            for board in BOARDS:
+                draw(board).save(glass_path(Path(temporary), board, scene))
+        with rig.step(f"Drawing under {modules.kernel.name} in QEMU"):
+            rig.boot(modules,
+                     f"python3 -S -m {__package__}.guest {' '.join(scenes)}",
+                     results, nodes=device_tree(BOARDS), timeout=300,
+                     arguments=["fbcon=font:VGA8x8",
+                                "vt.global_cursor_default=0"],
+                     packages=["python3"],
+                     files=list(Path(temporary).iterdir())).check()
+    for board in BOARDS:
+        _check(results, board)
