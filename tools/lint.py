@@ -1,11 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Run the linters: all of them, or those that are named."""
 
-import argparse
 import re
-import sys
 import tempfile
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -28,31 +25,27 @@ def files(*suffixes: str) -> list[Path]:
     return [path for path in checkout_files() if path.suffix in suffixes]
 
 
-def findings(*command: str | Path) -> str:
-    """Return a linter's output if it fails."""
-    try:
-        rig.run(*command, cwd=rig.ROOT)
-    except ProgramError as error:
-        return error.output or str(error)
-    return ""
-
-
-def checkpatch() -> str:
+def checkpatch() -> None:
     rig.require("perl", "python3-git", "python3-ply")
     source = rig.kernel_source()
 
     def check(path: Path) -> str:
         # Our compatibles are documented here, not in the kernel's tree.
-        return findings(source / "scripts/checkpatch.pl", f"--root={source}",
-                        "--ignore=UNDOCUMENTED_DT_STRING",
-                        "--strict", "--terse", "--no-summary", "--show-types",
-                        "--file", path)
+        try:
+            rig.run(source / "scripts/checkpatch.pl", f"--root={source}",
+                    "--ignore=UNDOCUMENTED_DT_STRING", "--strict", "--terse",
+                    "--no-summary", "--show-types", "--file", path,
+                    cwd=rig.ROOT)
+        except ProgramError as error:
+            return str(error.output or error)
+        return ""
 
-    with ThreadPoolExecutor(rig.JOBS) as pool:
-        return "".join(pool.map(check, files(".c", ".h")))
+    with rig.step("Running checkpatch"), ThreadPoolExecutor(rig.JOBS) as pool:
+        if findings := "".join(pool.map(check, files(".c", ".h"))):
+            raise rig.Error(findings)
 
 
-def build() -> str:
+def build() -> None:
     """Build at W=1 with sparse, and take any warning as an error."""
     rig.require("sparse")
     kernel = rig.uml_kernel()
@@ -61,57 +54,32 @@ def build() -> str:
         Path(directory, "canary.c").write_text(CANARY)
         Path(directory, "Kbuild").write_text("obj-m := canary.o\n")
         if "__be16" not in kernel.make(f"M={directory}", "C=2", "canary.o"):
-            return "sparse misses a planted fault: it cannot check this kernel"
+            raise rig.Error("sparse misses a planted fault, "
+                            "so it cannot check this kernel")
     rig.build_modules(kernel, sim=True, kunit=True, strict=True,
                       variables=["C=2"])
-    return ""
 
 
-def shellcheck() -> str:
+def shellcheck() -> None:
     rig.require("shellcheck")
     interpreter = re.compile(rb"#!\S*(/| )(ba|da)?sh\b")
     scripts = [path for path in checkout_files() if path.suffix == ".sh"
                or interpreter.match((rig.ROOT / path).read_bytes())]
-    return findings("shellcheck", "--format=gcc", *scripts)
+    rig.run("shellcheck", "--format=gcc", *scripts, cwd=rig.ROOT)
 
 
-def flake8() -> str:
+def flake8() -> None:
     rig.require("flake8")
-    return findings("flake8", f"--config={CONFIG}", *files(".py"))
+    rig.run("flake8", f"--config={CONFIG}", *files(".py"), cwd=rig.ROOT)
 
 
-def mypy() -> str:
-    rig.require("mypy")
-    return findings("mypy", f"--config-file={CONFIG}", *(
-        path for path in files(".py") if "tests" not in path.parts))
-
-
-LINTERS: dict[str, Callable[[], str]] = {
-    linter.__name__: linter
-    for linter in (flake8, mypy, shellcheck, checkpatch, build)}
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser("tools.lint", description=__doc__)
-    parser.add_argument("linter", nargs="*", help=", ".join(LINTERS))
-    names = parser.parse_args().linter or list(LINTERS)
-    if unknown := set(names) - set(LINTERS):
-        parser.error(f"no such linter: {', '.join(unknown)}")
-
-    failed = []
-    for name in names:
-        try:
-            with rig.step(f"Checking: {name}"):
-                report = LINTERS[name]()
-        except rig.Error as error:
-            report = str(error)
-        if report:
-            print(report.rstrip(), flush=True)
-            failed.append(name)
-    if failed:
-        sys.exit(f"Not clean: {', '.join(failed)}")
-    print("All clean")
+def mypy() -> None:
+    rig.require("mypy", "python3-typeshed")
+    sources = [path for path in files(".py") if "tests" not in path.parts]
+    rig.run("mypy", f"--config-file={CONFIG}", *sources, cwd=rig.ROOT)
 
 
 if __name__ == "__main__":
-    rig.main(main)
+    rig.run_checks(__doc__, {
+        linter.__name__: linter
+        for linter in (flake8, mypy, shellcheck, checkpatch, build)})

@@ -15,6 +15,7 @@ $GLCD_CACHE, by default ~/.cache/glcd. Every failure raises Error.
 """
 
 from .archive import Archive
+from .checks import run_checks
 from .devicetree import compile_dts
 from .guest import Run, boot
 from .host import BUILD, JOBS, ROOT, Error, main, require, run, say, step
@@ -25,6 +26,6 @@ from .stock import stock_headers, stock_kernel
 __all__ = [
     "BUILD", "JOBS", "ROOT", "SERIES", "Archive", "Error", "Kernel",
     "Modules", "Run", "boot", "build_modules", "compile_dts", "kernel_source",
-    "main", "require", "run", "say", "step", "stock_headers", "stock_kernel",
-    "uml_kernel",
+    "main", "require", "run", "run_checks", "say", "step", "stock_headers",
+    "stock_kernel", "uml_kernel",
 ]

@@ -15,6 +15,8 @@ CONFIGS = ROOT / "tools/kernels"
 SERIES = {"6.1": "bookworm", "6.12": "bookworm", "7.3": "trixie"}
 DEFAULT_SERIES = "6.12"
 
+TOOLCHAINS = {"arm": "arm-linux-gnueabihf", "arm64": "aarch64-linux-gnu"}
+
 
 @dataclass(frozen=True)
 class Kernel:
@@ -37,6 +39,13 @@ class Kernel:
                    *self.variables, *arguments, stderr=True)
 
 
+def cross_variables(arch: str) -> tuple[str, ...]:
+    """Install a cross compiler, and return how to tell Kbuild of it."""
+    triplet = TOOLCHAINS[arch]
+    require(f"gcc-{triplet}", "kmod", "make")
+    return f"ARCH={arch}", f"CROSS_COMPILE={triplet}-", f"CC={triplet}-gcc"
+
+
 def archive_of(series: str, architecture: str) -> Archive:
     if series not in SERIES:
         raise Error(f"no kernel {series}: choose from {', '.join(SERIES)}")
@@ -53,7 +62,7 @@ def kernel_source(series: str = DEFAULT_SERIES) -> Path:
             tarball)
         tarball.unlink()
 
-    require("xz-utils")
+    require("bc", "bison", "flex", "gcc", "libc6-dev", "make", "xz-utils")
     archive = archive_of(series, host_architecture())
     return archive.unpack(package, package, finish=extract) / package
 
@@ -78,7 +87,7 @@ def uml_kernel() -> Kernel:
     """Return the test kernel: User-Mode Linux with every checker on."""
     if os.uname().machine != "x86_64":
         raise Error("User-Mode Linux needs an x86-64 host")
-    require("bc", "bison", "flex", "gcc", "kmod", "libc6-dev", "make")
+    require("kmod")
     source = kernel_source()
     wanted = settings((CONFIGS / "uml.config").read_text())
     variables = ("ARCH=um",)

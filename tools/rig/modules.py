@@ -3,6 +3,7 @@
 
 import lzma
 import os
+import re
 import shutil
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -13,6 +14,9 @@ from .host import BUILD, ROOT, Error, run, say, step
 from .kernel import CONFIGS, Kernel
 
 _SOURCE_SUFFIXES = (".c", ".h", ".dtsi", ".dtso")
+_UNRESOLVED = re.compile(
+    r"^(WARNING: .*(undefined!|unresolved symbol|Module.symvers is missing)"
+    r".*\n( {9}.*\n)*)", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,8 @@ def build_modules(kernel: Kernel, *, sim: bool = False, kunit: bool = False,
     built_for = directory / "built-for"
     # An object that is up to date does not repeat its warnings.
     unclean = directory / "may-have-warned"
+    # Only a kernel that was built can tell modpost what it exports.
+    unbuilt = not (kernel.tree / "Module.symvers").exists()
     identity = f"{ROOT} {kernel.tree}\n"
 
     with cache.locked(directory), step(f"Building modules for {kernel.name}"):
@@ -75,7 +81,9 @@ def build_modules(kernel: Kernel, *, sim: bool = False, kunit: bool = False,
         unclean.touch()
         warnings = kernel.make(
             f"M={directory}", "W=1", f"GLCD_SIM={'m' if sim else ''}",
-            f"GLCD_KUNIT={'m' if kunit else ''}", *variables, "modules")
+            f"GLCD_KUNIT={'m' if kunit else ''}", *variables,
+            *(["KBUILD_MODPOST_WARN=1"] if unbuilt else []), "modules")
+        warnings = _UNRESOLVED.sub("", warnings) if unbuilt else warnings
         if warnings and strict:
             raise Error(f"warnings on {kernel.name}:\n{warnings}")
         if warnings:

@@ -1,34 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Debian's own ARM kernels, set up for cross-building on Debian 12."""
+"""Debian's own arm64 kernels, set up for cross-building on Debian 12."""
 
 import dataclasses
 import shlex
 from pathlib import Path
 
 from .archive import Archive, host_architecture
-from .host import require
-from .kernel import DEFAULT_SERIES, SERIES, Kernel, archive_of
-
-# Debian's architecture: its kernel flavour, the kernel's ARCH, the toolchain.
-ARCHITECTURES = {
-    "arm64": ("arm64", "arm64", "aarch64-linux-gnu"),
-    "armhf": ("armmp", "arm", "arm-linux-gnueabihf"),
-}
-
-
-def cross_variables(architecture: str) -> tuple[str, ...]:
-    """Install a cross compiler, and return how to tell Kbuild of it."""
-    _, arch, triplet = ARCHITECTURES[architecture]
-    require(f"gcc-{triplet}", "kmod", "make")
-    return f"ARCH={arch}", f"CROSS_COMPILE={triplet}-", f"CC={triplet}-gcc"
+from .kernel import DEFAULT_SERIES, SERIES, Kernel, archive_of, cross_variables
 
 
 def _newest(archive: Archive, kind: str, series: str) -> str:
     """Return the image or headers package that the series' alias names."""
-    flavour = ARCHITECTURES[archive.architecture][0]
     # A release's leading series has no number in its alias.
-    alias = (f"linux-{kind}-{series}-{flavour}" if series == "6.12"
-             else f"linux-{kind}-{flavour}")
+    alias = (f"linux-{kind}-{series}-arm64" if series == "6.12"
+             else f"linux-{kind}-arm64")
     return archive.dependency(alias, rf"linux-{kind}-{series}\..*")
 
 
@@ -54,11 +39,10 @@ def _kbuild(series: str, package: str) -> Path:
     return root / "usr/lib" / package
 
 
-def stock_headers(series: str = DEFAULT_SERIES,
-                  architecture: str = "arm64") -> Kernel:
+def stock_headers(series: str = DEFAULT_SERIES) -> Kernel:
     """Return the newest kernel of a series, to build for but not to boot."""
-    archive = archive_of(series, architecture)
-    variables = cross_variables(architecture)
+    archive = archive_of(series, "arm64")
+    variables = cross_variables("arm64")
     headers = _newest(archive, "headers", series)
     common = archive.dependency(headers, r"linux-headers-.*-common")
     kbuild = _kbuild(series, archive.dependency(headers, r"linux-kbuild-.*"))
@@ -70,7 +54,7 @@ def stock_headers(series: str = DEFAULT_SERIES,
         (root / "usr/lib").mkdir(exist_ok=True)
         (root / "usr/lib" / kbuild.name).symlink_to(kbuild)
 
-    name = f"{series}-{architecture}"
+    name = f"{series}-arm64"
     root = archive.unpack(f"headers-{name}", headers, common,
                           finish=relocate, key=str(kbuild))
     variables += (
