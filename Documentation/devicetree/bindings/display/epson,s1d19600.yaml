@@ -1,0 +1,302 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/epson,s1d19600.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Epson S1D19600 greyscale TFT controller
+
+maintainers:
+  - Filled in by make series <nobody@example.invalid>
+
+description: |
+  Drives TFT glass of up to 320x320 dots in 16 greys. It has 4-wire SPI and an
+  8-bit 8080 bus. It centres narrow glass itself, so there are no offsets.
+
+  The voltages also limit each other. VOUT is 6.1 V unless it is fed from
+  outside, and VOUTM is -VLDO2, or 0 where VCOML is grounded:
+
+    VDDHS, VDDRH, VCOMH, VOFREG, VONREG   at most VOUT - 0.3 V
+    VDDRH                                 at most VDDHS - 0.1 V
+    VCOMH, with its offset                2.46 V to 5.5 V
+    VEE = VOUTM - gate ratio * VOFREG     -15 V to -5 V
+    VDDHG = 2 * VONREG - VEE              8 V to 19 V, at most VEE + 32 V
+
+  and unless VCOML is grounded:
+
+    VCOML = VCOMH - 2 * VCA               VOUTM + 0.3 V to 0, at least
+                                          VOUT - 8.1 V
+    VCOMH - VOUTM                         at most 8.1 V
+
+properties:
+  compatible:
+    const: epson,s1d19600
+
+  spi-max-frequency:
+    maximum: 3333333
+
+  data-gpios:
+    maxItems: 8
+
+  epson,write-cycle-ns:
+    description:
+      Write cycle of a parallel bus, for low supplies and long wires. All other
+      times grow in proportion.
+    minimum: 300
+    maximum: 100000
+    default: 300
+
+  e-gpios: false
+
+  te-gpios:
+    description: The VSYNCO output, which pulses once a frame.
+
+  err-gpios:
+    description: The ERR output, asserted when the chip has found a fault.
+    maxItems: 1
+
+  vddi-supply:
+    description: Supply of the host interface.
+
+  vdd2-supply:
+    description: Supply of the voltage boosters.
+
+  panel-timing:
+    type: object
+    additionalProperties: true
+    properties:
+      hactive:
+        minimum: 2
+        maximum: 320
+      vactive:
+        minimum: 10
+        maximum: 320
+      hback-porch:
+        items:
+          - const: 0
+      vback-porch:
+        items:
+          - const: 0
+
+  epson,bits-per-pixel:
+    description: Depth in RAM and on the bus.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2, 4]
+    default: 4
+
+  epson,inverted:
+    description: The glass shows a negative picture.
+    type: boolean
+
+  epson,normally-black:
+    description: The glass is black when it is not driven.
+    type: boolean
+
+  epson,frame-rate-hz:
+    description:
+      Frame rate. A line takes at least 41 us and a frame has vactive + 5 of
+      them, which allows 75 Hz with 320 rows.
+    minimum: 30
+    maximum: 120
+    default: 60
+
+  epson,gate-scan:
+    description:
+      How the gate outputs are wired to the rows, by the datasheet's names.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [interlace-1, interlace-2, up-down-1, up-down-2]
+    default: interlace-1
+
+  epson,gate-reverse:
+    description: Scan the gates in the reverse direction.
+    type: boolean
+
+  epson,gate-from-last:
+    description: The glass is wired from the last gate output, not the first.
+    type: boolean
+
+  epson,ac-drive:
+    description: When the drive polarity reverses.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [line, two-line, frame, interlace]
+    default: line
+
+  epson,gamma-positive:
+    description:
+      Source level of each grey in positive polarity, rising, with one cell for
+      each grey. The default is the chip's reset curve.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 2
+    maxItems: 16
+    uniqueItems: true
+    items:
+      maximum: 63
+
+  epson,gamma-negative:
+    description:
+      The same in negative polarity. The default is the positive curve.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 2
+    maxItems: 16
+    uniqueItems: true
+    items:
+      maximum: 63
+
+  epson,source-amplifier:
+    description: Strength of the source amplifiers.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 3
+    default: 3
+
+  epson,gate-booster-ratio:
+    description: Factor of the booster from VOFREG to VEE.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 3
+    default: 2
+
+  epson,vddhs-microvolt:
+    description: Supply of the source drivers, in steps of 100 mV.
+    minimum: 4100000
+    maximum: 5600000
+    default: 5600000
+
+  epson,vddrh-microvolt:
+    description: Top of the grey scale, in steps of 100 mV.
+    minimum: 3000000
+    maximum: 5500000
+    default: 5000000
+
+  epson,vcomh-microvolt:
+    description: High level of VCOM, in steps of 20 mV.
+    minimum: 2460000
+    maximum: 5500000
+    default: 4000000
+
+  epson,vca-microvolt:
+    description: Half the amplitude of VCOM, in steps of 50 mV.
+    minimum: 1500000
+    maximum: 3000000
+    default: 2500000
+
+  epson,vofreg-microvolt:
+    description: Reference of the gate-off voltage, in steps of 100 mV.
+    minimum: 2400000
+    maximum: 5500000
+    default: 4500000
+
+  epson,vonreg-microvolt:
+    description: Reference of the gate-on voltage, in steps of 100 mV.
+    minimum: 1500000
+    maximum: 5000000
+    default: 2000000
+
+  epson,vcom-offset-microvolt:
+    description:
+      Added to VCOMH to cancel flicker, in steps of 20 mV, rounded towards 0.
+    minimum: -2540000
+    maximum: 2540000
+    default: 0
+
+  epson,vldo2-microvolt:
+    description: Output of the regulator VLDO2, as it is strapped.
+    enum: [2500000, 3000000]
+    default: 3000000
+
+  epson,external-vout-microvolt:
+    description:
+      VOUT is fed from outside with this voltage, and the first booster is not
+      used.
+    minimum: 4500000
+    maximum: 6200000
+
+  epson,vcoml-grounded:
+    description: VCOML is tied to ground, and is not generated.
+    type: boolean
+
+required:
+  - compatible
+  - dc-gpios
+
+dependencies:
+  epson,write-cycle-ns: [data-gpios]
+
+allOf:
+  - $ref: glcd-common.yaml#
+
+  - if:
+      properties:
+        epson,bits-per-pixel:
+          const: 1
+      required:
+        - epson,bits-per-pixel
+    then:
+      properties:
+        epson,gamma-positive:
+          maxItems: 2
+        epson,gamma-negative:
+          maxItems: 2
+
+  - if:
+      properties:
+        epson,bits-per-pixel:
+          const: 2
+      required:
+        - epson,bits-per-pixel
+    then:
+      properties:
+        epson,gamma-positive:
+          minItems: 4
+          maxItems: 4
+        epson,gamma-negative:
+          minItems: 4
+          maxItems: 4
+
+  - if:
+      properties:
+        epson,bits-per-pixel:
+          const: 4
+    then:
+      properties:
+        epson,gamma-positive:
+          minItems: 16
+        epson,gamma-negative:
+          minItems: 16
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "epson,s1d19600";
+        data-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>, <&gpio 1 GPIO_ACTIVE_HIGH>,
+                     <&gpio 2 GPIO_ACTIVE_HIGH>, <&gpio 3 GPIO_ACTIVE_HIGH>,
+                     <&gpio 4 GPIO_ACTIVE_HIGH>, <&gpio 5 GPIO_ACTIVE_HIGH>,
+                     <&gpio 6 GPIO_ACTIVE_HIGH>, <&gpio 7 GPIO_ACTIVE_HIGH>;
+        dc-gpios = <&gpio 8 GPIO_ACTIVE_HIGH>;
+        wr-gpios = <&gpio 9 GPIO_ACTIVE_LOW>;
+        rd-gpios = <&gpio 10 GPIO_ACTIVE_LOW>;
+        cs-gpios = <&gpio 11 GPIO_ACTIVE_LOW>;
+        reset-gpios = <&gpio 12 GPIO_ACTIVE_LOW>;
+        te-gpios = <&gpio 13 GPIO_ACTIVE_HIGH>;
+        err-gpios = <&gpio 14 GPIO_ACTIVE_HIGH>;
+        epson,bits-per-pixel = <2>;
+        epson,gamma-positive = <0 18 40 63>;
+        epson,gate-scan = "up-down-1";
+        epson,vcom-offset-microvolt = <(-100000)>;
+
+        panel-timing {
+            hactive = <240>;
+            vactive = <160>;
+            hback-porch = <0>;
+            vback-porch = <0>;
+            clock-frequency = <0>;
+            hfront-porch = <0>;
+            hsync-len = <0>;
+            vfront-porch = <0>;
+            vsync-len = <0>;
+        };
+    };

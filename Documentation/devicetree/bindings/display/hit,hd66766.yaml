@@ -1,0 +1,215 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/hit,hd66766.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Hitachi HD66766 colour LCD controller
+
+maintainers:
+  - Filled in by make series <nobody@example.invalid>
+
+description: |
+  Drives colour STN glass of up to 132x176 pixels. It has SPI with a start byte
+  and no D/C line, and 8080 and 6800 buses of 8 or 16 bits.
+
+  No formula is known for its drive settings, so each is the value of a register
+  field. Its bus timing is inferred from related chips.
+
+properties:
+  compatible:
+    oneOf:
+      - const: hit,hd66766
+      - description:
+          The main display of the module, 128x160 pixels. It implies BS 4, BT 5,
+          DC 7, AP 2, VC 5, VR 6 and CT 100.
+        items:
+          - const: tianma,tm128160gkfwg
+          - const: hit,hd66766
+
+  spi-max-frequency:
+    maximum: 4000000
+
+  data-gpios:
+    oneOf:
+      - maxItems: 8
+      - minItems: 16
+
+  hit,write-cycle-ns:
+    description:
+      Write cycle of a parallel bus, for low supplies and long wires. All other
+      times grow in proportion.
+    minimum: 600
+    maximum: 100000
+    default: 600
+
+  hit,spi-id:
+    description: Level of the ID strap, which the start byte repeats.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 1]
+    default: 0
+
+  te-gpios: false
+
+  vdd-supply:
+    description: Logic supply.
+
+  vci-supply:
+    description: Supply of the voltage booster.
+
+  panel-timing:
+    type: object
+    additionalProperties: true
+    properties:
+      hactive:
+        minimum: 1
+        maximum: 132
+      vactive:
+        minimum: 1
+        maximum: 176
+      hback-porch:
+        items:
+          - maximum: 131
+      vback-porch:
+        items:
+          - maximum: 175
+
+  hit,inverted:
+    description: The glass shows a negative picture.
+    type: boolean
+
+  hit,bgr:
+    description: The red and blue filters are swapped.
+    type: boolean
+
+  hit,bias-step:
+    description: Bias, field BS of R03.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 15
+    default: 8
+
+  hit,booster-step:
+    description: Factor of the booster, field BT of R03.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 7
+    default: 4
+
+  hit,booster-clock-step:
+    description: Clock of the booster, field DC of R03.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 7
+    default: 6
+
+  hit,amplifier-step:
+    description: Current of the amplifiers, field AP of R03.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 3
+    default: 1
+
+  hit,booster-input-step:
+    description: Input voltage of the booster, field VC of R0C.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 7
+    default: 0
+
+  hit,regulator-step:
+    description: Gain of the regulator, field VR of R04.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 7
+    default: 0
+
+  hit,contrast-step:
+    description: Contrast, field CT of R04.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 127
+    default: 64
+
+  hit,clock-divider-step:
+    description: Divider of the oscillator, field DIV of R0B.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 3
+    default: 1
+
+  hit,retrace-step:
+    description: Added clocks per row, field RTN of R0B.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 15
+    default: 0
+
+  hit,inversion-step:
+    description:
+      Rows between reversals of the drive polarity, field NW of R02. 0 reverses
+      it once a frame.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 63
+    default: 0
+
+  hit,inversion-eor:
+    description:
+      Combine the reversal by rows with that by frames, bit EOR of R02.
+    type: boolean
+
+required:
+  - compatible
+
+dependencies:
+  hit,write-cycle-ns: [data-gpios]
+  hit,spi-id: [reg]
+
+allOf:
+  - $ref: glcd-common.yaml#
+
+  - if:
+      required:
+        - reg
+    then:
+      properties:
+        dc-gpios: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "tianma,tm128160gkfwg", "hit,hd66766";
+        data-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>, <&gpio 1 GPIO_ACTIVE_HIGH>,
+                     <&gpio 2 GPIO_ACTIVE_HIGH>, <&gpio 3 GPIO_ACTIVE_HIGH>,
+                     <&gpio 4 GPIO_ACTIVE_HIGH>, <&gpio 5 GPIO_ACTIVE_HIGH>,
+                     <&gpio 6 GPIO_ACTIVE_HIGH>, <&gpio 7 GPIO_ACTIVE_HIGH>;
+        dc-gpios = <&gpio 8 GPIO_ACTIVE_HIGH>;
+        wr-gpios = <&gpio 9 GPIO_ACTIVE_LOW>;
+        rd-gpios = <&gpio 10 GPIO_ACTIVE_LOW>;
+        cs-gpios = <&gpio 11 GPIO_ACTIVE_LOW>;
+        vdd-supply = <&module_supply>;
+        backlight = <&backlight>;
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "hit,hd66766";
+            reg = <0>;
+            spi-cpha;
+            spi-cpol;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            hit,spi-id = <1>;
+            hit,contrast-step = <80>;
+        };
+    };

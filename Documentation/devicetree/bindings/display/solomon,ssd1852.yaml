@@ -1,0 +1,209 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/solomon,ssd1852.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Solomon SSD1852 greyscale LCD controller
+
+maintainers:
+  - Filled in by make series <nobody@example.invalid>
+
+description: |
+  Drives STN glass of up to 128x128 dots and an icon row, in four greys. It has
+  4-wire SPI, SPI with a length command, and 8-bit 8080 and 6800 buses.
+
+  With the length command only the reset pin restores lost framing, and on the
+  parallel buses chip select latches each byte, so there these must be wired.
+
+properties:
+  compatible:
+    const: solomon,ssd1852
+
+  spi-max-frequency:
+    maximum: 16666666
+
+  data-gpios:
+    maxItems: 8
+
+  solomon,write-cycle-ns:
+    description:
+      Write cycle of a parallel bus, for low supplies and long wires. All other
+      times grow in proportion. The least, and the default, is 100 on an 8080
+      bus and 200 on a 6800 bus.
+    minimum: 100
+    maximum: 100000
+
+  te-gpios: false
+
+  vdd-supply:
+    description: Logic supply.
+
+  vci-supply:
+    description: Supply of the voltage booster.
+
+  panel-timing:
+    type: object
+    additionalProperties: true
+    properties:
+      hactive:
+        minimum: 1
+        maximum: 128
+      vactive:
+        minimum: 1
+        maximum: 128
+      hback-porch:
+        items:
+          - maximum: 127
+      vback-porch:
+        items:
+          - maximum: 127
+
+  solomon,icon-row:
+    description: The icon row is wired, and lies below the last row.
+    type: boolean
+
+  solomon,inverted:
+    description: The glass shows a negative picture.
+    type: boolean
+
+  solomon,vlcd-microvolt:
+    description:
+      Drive voltage VL6. It must be at least 0.5 V below the booster's output.
+    minimum: 8000000
+    maximum: 15000000
+    default: 12600000
+
+  solomon,vci-microvolt:
+    description: Voltage at the booster's input.
+    minimum: 1800000
+    maximum: 3300000
+    default: 3300000
+
+  solomon,booster-ratio:
+    description:
+      Factor of the voltage booster. Its output must stay within 18 V. The
+      default is the lowest that serves the drive voltage.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 3
+    maximum: 6
+
+  solomon,bias-ratio:
+    description: N, for a bias of 1/N.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 5
+    maximum: 12
+    default: 12
+
+  solomon,frame-rate-hz:
+    description: Frame rate, with the internal oscillator resistor.
+    enum: [76, 80, 83, 87, 90, 95, 100, 106]
+    default: 90
+
+  solomon,external-oscillator-resistor:
+    description: An external resistor sets the frame rate.
+    type: boolean
+
+  solomon,inversion-lines:
+    description:
+      Rows between reversals of the drive polarity, or 0 to reverse it once a
+      frame. It must not divide the number of rows driven, which is vactive, but
+      at least 16, plus the icon row.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    oneOf:
+      - const: 0
+      - minimum: 3
+        maximum: 33
+    default: 0
+
+  solomon,temperature-coefficient:
+    description:
+      Fall of the drive voltage with temperature, in parts per million per
+      kelvin.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [500, 850, 1250, 1600, 1800, 2100, 2300, 2500]
+    default: 1250
+
+  solomon,com-scan-mode:
+    description:
+      Order in which the COM outputs are wired, as the top two bits of the
+      parameter of command FC.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 3
+    default: 0
+
+required:
+  - compatible
+
+dependencies:
+  solomon,write-cycle-ns: [data-gpios]
+
+allOf:
+  - $ref: glcd-common.yaml#
+
+  - if:
+      required:
+        - data-gpios
+    then:
+      required:
+        - cs-gpios
+
+  - if:
+      required:
+        - e-gpios
+    then:
+      properties:
+        solomon,write-cycle-ns:
+          minimum: 200
+
+  - if:
+      not:
+        required:
+          - dc-gpios
+    then:
+      properties:
+        spi-max-frequency:
+          maximum: 8333333
+      required:
+        - reset-gpios
+
+  - if:
+      required:
+        - solomon,external-oscillator-resistor
+    then:
+      properties:
+        solomon,frame-rate-hz: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "solomon,ssd1852";
+            reg = <0>;
+            spi-max-frequency = <8000000>;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            solomon,vlcd-microvolt = <11500000>;
+            solomon,bias-ratio = <10>;
+            solomon,inversion-lines = <13>;
+
+            panel-timing {
+                hactive = <128>;
+                vactive = <96>;
+                hback-porch = <0>;
+                vback-porch = <16>;
+                clock-frequency = <0>;
+                hfront-porch = <0>;
+                hsync-len = <0>;
+                vfront-porch = <0>;
+                vsync-len = <0>;
+            };
+        };
+    };

@@ -1,0 +1,192 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/teralane,tls8103.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Teralane TLS8103 colour LCD controller
+
+maintainers:
+  - Filled in by make series <nobody@example.invalid>
+
+description: |
+  Drives colour STN glass of up to 132x132 pixels. It has 4-wire SPI, SPI with
+  9-bit words, and 8-bit 8080 and 6800 buses.
+
+properties:
+  compatible:
+    const: teralane,tls8103
+
+  spi-max-frequency:
+    maximum: 14285714
+
+  data-gpios:
+    maxItems: 8
+
+  teralane,write-cycle-ns:
+    description:
+      Write cycle of a parallel bus, for low supplies and long wires. All other
+      times grow in proportion.
+    minimum: 140
+    maximum: 100000
+    default: 140
+
+  te-gpios:
+    description: The TE output, which pulses once a frame.
+
+  vddio-supply:
+    description: Supply of the host interface.
+
+  vcc-supply:
+    description: Supply of the logic regulator.
+
+  vdd-supply:
+    description: Logic supply, where that regulator is not used.
+
+  vci-supply:
+    description: Supply of the voltage booster.
+
+  panel-timing:
+    type: object
+    additionalProperties: true
+    properties:
+      hactive:
+        minimum: 1
+        maximum: 132
+      vactive:
+        minimum: 5
+        maximum: 132
+      hback-porch:
+        items:
+          - maximum: 131
+      vback-porch:
+        items:
+          - maximum: 131
+
+  teralane,bits-per-pixel:
+    description: Depth on the bus, as RGB332, RGB444 or RGB565.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [8, 12, 16]
+    default: 16
+
+  teralane,inverted:
+    description: The glass shows a negative picture.
+    type: boolean
+
+  teralane,bgr:
+    description: The red and blue filters are swapped.
+    type: boolean
+
+  teralane,vlcd-microvolt:
+    description:
+      Drive voltage V0 at room temperature, in steps of 40 mV. With the rise
+      from teralane,temperature-slopes it must stay within 18 V at -40 C.
+    minimum: 3600000
+    maximum: 18000000
+    default: 13640000
+
+  teralane,temperature-slopes:
+    description:
+      Fall of the drive voltage with temperature, in microvolts per kelvin.
+      Either one slope, or one for each 8 K from -40 C up. The default is 0.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    oneOf:
+      - maxItems: 1
+      - minItems: 16
+    minItems: 1
+    maxItems: 16
+    items:
+      maximum: 65000
+      multipleOf: 5000
+
+  teralane,bias-ratio:
+    description: N, for a bias of 1/N.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 5
+    maximum: 12
+    default: 12
+
+  teralane,booster-ratio:
+    description: Factor of the voltage booster.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 4
+    maximum: 8
+    default: 8
+
+  teralane,booster-efficiency:
+    description:
+      Level of the booster's efficiency. A higher one drives more load and draws
+      more current.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 4
+    default: 2
+
+  teralane,frame-rate-hz:
+    description: Frame rate.
+    minimum: 50
+    maximum: 125
+    multipleOf: 5
+    default: 75
+
+  teralane,inversion-lines:
+    description:
+      Rows between reversals of the drive polarity, or 0 to reverse it once a
+      frame.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    oneOf:
+      - const: 0
+      - minimum: 2
+        maximum: 128
+    default: 0
+
+  teralane,com-scan-mode:
+    description:
+      Order in which the COM outputs are wired, as the parameter of the
+      ComScanDir command.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 2
+    default: 0
+
+required:
+  - compatible
+
+dependencies:
+  teralane,write-cycle-ns: [data-gpios]
+
+allOf:
+  - $ref: glcd-common.yaml#
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "teralane,tls8103";
+            reg = <0>;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            te-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;
+            backlight = <&backlight>;
+            teralane,bits-per-pixel = <12>;
+            teralane,temperature-slopes = <10000>;
+
+            panel-timing {
+                hactive = <128>;
+                vactive = <128>;
+                hback-porch = <2>;
+                vback-porch = <1>;
+                clock-frequency = <0>;
+                hfront-porch = <0>;
+                hsync-len = <0>;
+                vfront-porch = <0>;
+                vsync-len = <0>;
+            };
+        };
+    };

@@ -1,0 +1,202 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/teralane,tls8204.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Teralane TLS8204 monochrome LCD controller
+
+maintainers:
+  - Filled in by make series <nobody@example.invalid>
+
+description: |
+  Drives STN glass of up to 102x67 dots and an icon row. It has 4-wire SPI, SPI
+  with 9-bit words, and 8-bit 8080 and 6800 buses.
+
+properties:
+  compatible:
+    oneOf:
+      - const: teralane,tls8204
+      - description: 84x48 dots from COM row 3, at 8.91 V with a bias of 1/9
+        items:
+          - const: olimex,mod-lcd3310
+          - const: teralane,tls8204
+
+  spi-max-frequency:
+    maximum: 6666666
+
+  data-gpios:
+    maxItems: 8
+
+  teralane,write-cycle-ns:
+    description:
+      Write cycle of a parallel bus, for low supplies and long wires. All other
+      times grow in proportion. The least, and the default, is 400 on an 8080
+      bus and 240 on a 6800 bus.
+    minimum: 240
+    maximum: 100000
+
+  te-gpios: false
+
+  vdd-supply:
+    description: Logic supply.
+
+  vdd2-supply:
+    description: Supply of the voltage booster.
+
+  panel-timing:
+    type: object
+    additionalProperties: true
+    properties:
+      hactive:
+        minimum: 1
+        maximum: 102
+      vactive:
+        minimum: 1
+        maximum: 67
+      hback-porch:
+        items:
+          - maximum: 101
+      vback-porch:
+        items:
+          - maximum: 66
+
+  teralane,icon-row:
+    description: The icon row is wired, and lies below the last row.
+    type: boolean
+
+  teralane,inverted:
+    description: The glass shows a negative picture.
+    type: boolean
+
+  teralane,vlcd-microvolt:
+    description:
+      Drive voltage, in steps of 30 mV. The default is 8.67 V, or 6 V in the low
+      range.
+    minimum: 4020000
+    maximum: 9500000
+
+  teralane,low-voltage-range:
+    description:
+      The /PRH strap leaves the low range of drive voltages available, and the
+      glass needs it. Without this the high range is used, since the strap can
+      force it unseen.
+    type: boolean
+
+  teralane,bias-ratio:
+    description: N, for a bias of 1/N.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 4
+    maximum: 11
+    default: 9
+
+  teralane,booster-ratio:
+    description: Factor of the voltage booster.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 2
+    maximum: 5
+    default: 4
+
+  teralane,booster-efficiency:
+    description:
+      Level of the booster's efficiency. A higher one drives more load and draws
+      more current.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 4
+    default: 2
+
+  teralane,frame-rate-hz:
+    description: Frame rate.
+    enum: [55, 65, 68, 70, 73, 76, 80, 137]
+    default: 73
+
+  teralane,inversion-lines:
+    description:
+      Rows between reversals of the drive polarity, or 0 to reverse it once a
+      frame.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    oneOf:
+      - const: 0
+      - minimum: 3
+        maximum: 33
+    default: 0
+
+required:
+  - compatible
+
+dependencies:
+  teralane,write-cycle-ns: [data-gpios]
+
+allOf:
+  - $ref: glcd-common.yaml#
+
+  - if:
+      required:
+        - teralane,low-voltage-range
+    then:
+      properties:
+        teralane,vlcd-microvolt:
+          maximum: 6750000
+    else:
+      properties:
+        teralane,vlcd-microvolt:
+          minimum: 6750000
+
+  - if:
+      required:
+        - wr-gpios
+    then:
+      properties:
+        teralane,write-cycle-ns:
+          minimum: 400
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "olimex,mod-lcd3310", "teralane,tls8204";
+            reg = <0>;
+            spi-max-frequency = <4000000>;
+            dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "teralane,tls8204";
+        data-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>, <&gpio 1 GPIO_ACTIVE_HIGH>,
+                     <&gpio 2 GPIO_ACTIVE_HIGH>, <&gpio 3 GPIO_ACTIVE_HIGH>,
+                     <&gpio 4 GPIO_ACTIVE_HIGH>, <&gpio 5 GPIO_ACTIVE_HIGH>,
+                     <&gpio 6 GPIO_ACTIVE_HIGH>, <&gpio 7 GPIO_ACTIVE_HIGH>;
+        dc-gpios = <&gpio 8 GPIO_ACTIVE_HIGH>;
+        e-gpios = <&gpio 9 GPIO_ACTIVE_HIGH>;
+        rw-gpios = <&gpio 10 GPIO_ACTIVE_HIGH>;
+        reset-gpios = <&gpio 11 GPIO_ACTIVE_LOW>;
+        rotation = <180>;
+        teralane,bias-ratio = <7>;
+        teralane,low-voltage-range;
+        teralane,vlcd-microvolt = <6300000>;
+
+        panel-timing {
+            hactive = <96>;
+            vactive = <64>;
+            hback-porch = <3>;
+            vback-porch = <0>;
+            clock-frequency = <0>;
+            hfront-porch = <0>;
+            hsync-len = <0>;
+            vfront-porch = <0>;
+            vsync-len = <0>;
+        };
+    };
