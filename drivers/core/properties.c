@@ -162,18 +162,21 @@ unsigned int glcd_get_choice(struct glcd_props *props, const char *name, const i
 			     unsigned int count, int fallback)
 {
 	int value = glcd_get(props, name, fallback);
+	unsigned int fallback_index = 0;
 	char list[GLCD_LIST_SIZE];
 	size_t len = 0;
 
 	for (unsigned int i = 0; i < count; i++) {
 		if (choices[i] == value)
 			return i;
+		if (choices[i] == fallback)
+			fallback_index = i;
 		len += scnprintf(list + len, sizeof(list) - len, "%s%d", i ? ", " : "", choices[i]);
 	}
 	glcd_refuse(props, "%s is %u, must be %s%s\n", name, value, count > 1 ? "one of " : "",
 		    list);
 
-	return 0;
+	return fallback_index;
 }
 EXPORT_SYMBOL_NS_GPL(glcd_get_choice, "GLCD");
 
