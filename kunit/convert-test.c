@@ -1,0 +1,347 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Conversion to each RAM format, against bytes worked out from the datasheets
+ * and against the reference.
+ */
+
+#include <linux/bitops.h>
+#include <linux/string.h>
+
+#include "fixture.h"
+#include "reference.h"
+
+#define WHITE		0xffffff
+#define RED		0xff0000
+#define GREEN		0x00ff00
+#define BLUE		0x0000ff
+#define GREY(level)	((level) * 0x010101)
+
+#define RAM(...)	GLCD_TEST_BYTES(ram, __VA_ARGS__)
+
+/* Pixels that differ, and that RGB332 stores as their own number */
+#define NUMBERED	{ 0x000040, 0x000080, 0x0000c0, 0x002000, 0x002040, 0x002080 }
+
+static const struct literal_case {
+	const char *name;
+	enum glcd_format format;
+	struct glcd_glass glass;
+	u32 pixels[16];
+	const u8 *ram;
+	size_t ram_len;
+	unsigned int cpp;
+} literal_cases[] = {
+	/* TLS8204 and SSD1301: D0 is the top row of a page. */
+	{ "mono", GLCD_MONO, { 0, 0, 2, 8 },
+	  { [0] = WHITE, [2] = WHITE, [5] = WHITE, [15] = WHITE }, RAM(0x03, 0x84) },
+	{ "mono_threshold", GLCD_MONO, { 0, 0, 1, 8 },
+	  { GREY(127), GREY(128), RED, GREEN, BLUE, RED | BLUE, RED | GREEN, 0xff000000 },
+	  RAM(0x4a) },
+	{ "mono_inverted", GLCD_MONO, { 0, 0, 1, 8, .inverted = true }, { WHITE }, RAM(0xfe) },
+	{ "mono_across_pages", GLCD_MONO, { 0, 6, 1, 4 },
+	  { WHITE, 0, WHITE, WHITE }, RAM(0x40, 0x03) },
+	{ "mono_inverted_only_on_the_glass", GLCD_MONO, { 0, 2, 1, 3, .inverted = true },
+	  { 0, WHITE, 0 }, RAM(0x14) },
+	{ "mono_icon_row", GLCD_MONO, { 0, 1, 1, 2, .icon_row = true },
+	  { 0, WHITE, WHITE }, RAM(0x04, 0x01) },
+
+	/* S1D19600: the top row is in the low bits. */
+	{ "grey2", GLCD_GREY2, { 0, 0, 1, 8 },
+	  { GREY(63), GREY(64), GREY(128), GREY(192), RED, GREEN, BLUE, GREY(191) },
+	  RAM(0xe4, 0x89) },
+	{ "grey4", GLCD_GREY4, { 0, 0, 2, 4 },
+	  { GREY(0x1f), RED, GREY(0xe0), GREEN, BLUE, WHITE, 0, GREY(0x70) },
+	  RAM(0xe1, 0x94, 0x01, 0x7f) },
+
+	/* SSD1852: each column is a byte of high bits, then a byte of low bits. */
+	{ "grey2_planar", GLCD_GREY2_PLANAR, { 0, 0, 2, 8 },
+	  { [2] = GREY(64), [4] = GREY(128), [6] = WHITE, [15] = GREY(128) },
+	  RAM(0x0c, 0x0a, 0x80, 0x00) },
+
+	/* TLS8103: RRRGGGBB, and type A, which is RG BR GB for two columns */
+	{ "rgb332", GLCD_RGB332, { 0, 0, 5, 1 },
+	  { RED, GREEN, BLUE, 0x1f1f3f, 0xa04080 }, RAM(0xe0, 0x1c, 0x03, 0x00, 0xaa) },
+	{ "bgr332", GLCD_RGB332, { 0, 0, 3, 1, .bgr = true },
+	  { RED, BLUE, 0x804020 }, RAM(0x03, 0xe0, 0x2a) },
+	{ "rgb444", GLCD_RGB444, { 0, 0, 4, 1 },
+	  { 0x1f2f3f, 0x405060, 0x708090, 0xa0b0c0 }, RAM(0x12, 0x34, 0x56, 0x78, 0x9a, 0xbc) },
+	{ "bgr444", GLCD_RGB444, { 0, 0, 2, 1, .bgr = true },
+	  { 0x102030, 0x405060 }, RAM(0x32, 0x16, 0x54) },
+	{ "rgb444_across_pairs", GLCD_RGB444, { 1, 0, 2, 1 },
+	  { 0x102030, 0x405060 }, RAM(0x00, 0x01, 0x23, 0x45, 0x60, 0x00) },
+
+	/* TLS8103 and HD66766: the byte with red comes first. */
+	{ "rgb565", GLCD_RGB565, { 0, 0, 5, 1 }, { RED, GREEN, BLUE, 0xff070307, 0x123456 },
+	  RAM(0xf8, 0x00, 0x07, 0xe0, 0x00, 0x1f, 0x00, 0x00, 0x11, 0xaa) },
+	{ "bgr565", GLCD_RGB565, { 0, 0, 1, 1, .bgr = true }, { 0x123456 }, RAM(0x51, 0xa2) },
+	{ "rgb565_inverted", GLCD_RGB565, { 0, 0, 1, 1, .inverted = true },
+	  { 0x123456 }, RAM(0xee, 0x55) },
+
+	{ "from_rgb565", GLCD_RGB565, { 0, 0, 2, 1 },
+	  { 0x1234, 0xfedc }, RAM(0x12, 0x34, 0xfe, 0xdc), .cpp = 2 },
+	{ "grey4_from_rgb565", GLCD_GREY4, { 0, 0, 2, 2 },
+	  { 0xffff, 0xf800, 0x07e0, 0x001f }, RAM(0x9f, 0x14), .cpp = 2 },
+	{ "grey4_from_r8", GLCD_GREY4, { 0, 0, 1, 2 }, { 0x3f, 0xc0 }, RAM(0xc3), .cpp = 1 },
+
+	{ "rotation_0", GLCD_RGB332, { 0, 0, 3, 2 }, NUMBERED, RAM(1, 2, 3, 4, 5, 6) },
+	{ "rotation_90", GLCD_RGB332, { 0, 0, 3, 2, 90 }, NUMBERED, RAM(5, 3, 1, 6, 4, 2) },
+	{ "rotation_180", GLCD_RGB332, { 0, 0, 3, 2, 180 }, NUMBERED, RAM(6, 5, 4, 3, 2, 1) },
+	{ "rotation_270", GLCD_RGB332, { 0, 0, 3, 2, 270 }, NUMBERED, RAM(2, 4, 6, 1, 3, 5) },
+	{ "flip_x", GLCD_RGB332, { 0, 0, 3, 2, .flip_x = true }, NUMBERED, RAM(3, 2, 1, 6, 5, 4) },
+	{ "flip_y", GLCD_RGB332, { 0, 0, 3, 2, .flip_y = true }, NUMBERED, RAM(4, 5, 6, 1, 2, 3) },
+	{ "flip_after_rotation", GLCD_RGB332, { 0, 0, 3, 2, 90, .flip_x = true },
+	  NUMBERED, RAM(1, 3, 5, 2, 4, 6) },
+};
+
+KUNIT_ARRAY_PARAM_DESC(literal, literal_cases, name);
+
+static void glcd_test_literal(struct kunit *test)
+{
+	const struct literal_case *params = test->param_value;
+	u8 pixels[sizeof(params->pixels)], *frame, *reference;
+	struct glcd_source source = { .pixels = pixels, .cpp = params->cpp ?: 4 };
+	struct glcd_layout layout;
+	size_t len;
+
+	glcd_layout_init(&layout, params->format, &params->glass);
+	len = layout.columns * layout.cell.bytes;
+	KUNIT_ASSERT_EQ(test, layout.rows * len, params->ram_len);
+
+	for (size_t i = 0; i < ARRAY_SIZE(params->pixels) * source.cpp; i++)
+		pixels[i] = params->pixels[i / source.cpp] >> i % source.cpp * BITS_PER_BYTE;
+	source.pitch = glcd_layout_picture(&layout).x2 * source.cpp;
+
+	frame = glcd_test_alloc(test, glcd_layout_size(&layout));
+	reference = glcd_test_alloc(test, glcd_layout_size(&layout));
+	glcd_test_convert_all(&layout, frame, &source);
+	glcd_reference_convert(&layout, reference, &source);
+
+	for (unsigned int row = 0; row < layout.rows; row++) {
+		KUNIT_EXPECT_MEMEQ(test, frame + row * layout.pitch, params->ram + row * len, len);
+		KUNIT_EXPECT_MEMEQ(test, reference + row * layout.pitch, params->ram + row * len,
+				   len);
+	}
+}
+
+/* Noise at any pitch and alignment. Its last pixel ends the allocation, for KASAN. */
+static void *draw_noise(struct kunit *test, const struct glcd_layout *layout,
+			struct glcd_source *source)
+{
+	struct drm_rect picture = glcd_layout_picture(layout);
+	size_t skew = glcd_test_below(test, 8), size;
+	void *memory;
+
+	source->pitch = picture.x2 * source->cpp + glcd_test_below(test, 8);
+	size = skew + (picture.y2 - 1) * source->pitch + picture.x2 * source->cpp;
+	memory = glcd_test_alloc(test, size);
+	glcd_test_noise(test, memory, size);
+	source->pixels = memory + skew;
+
+	return memory;
+}
+
+/* Convert noise, in whole and then in part. No byte outside the cells may change. */
+static void check_against_reference(struct kunit *test, const struct glcd_glass *glass,
+				    struct glcd_source source)
+{
+	const struct glcd_format_case *params = test->param_value;
+	u8 *reference, *expected, *frame;
+	struct glcd_layout layout;
+	struct drm_rect cells;
+	void *memory = NULL;
+	size_t size;
+
+	glcd_layout_init(&layout, params->format, glass);
+	size = glcd_layout_size(&layout);
+	reference = glcd_test_alloc(test, 3 * size);
+	expected = reference + size;
+	frame = expected + size;
+
+	if (source.cpp)
+		memory = draw_noise(test, &layout, &source);
+	else
+		source.cpp = 4;
+	glcd_reference_convert(&layout, reference, &source);
+
+	drm_rect_init(&cells, 0, 0, layout.columns, layout.rows);
+	for (int pass = 0; pass < 3; pass++) {
+		glcd_test_noise(test, frame, size);
+		memcpy(expected, frame, size);
+		for (int row = cells.y1; row < cells.y2; row++) {
+			size_t at = glcd_layout_offset(&layout, cells.x1, row);
+
+			memcpy(expected + at, reference + at,
+			       drm_rect_width(&cells) * layout.cell.bytes);
+		}
+
+		glcd_convert(&layout, frame, &source, &cells);
+		glcd_test_assert_frame(test, &layout, frame, expected);
+		cells = glcd_test_rect(test, layout.columns, layout.rows);
+	}
+
+	kunit_kfree(test, memory);
+	kunit_kfree(test, reference);
+}
+
+/* A source with no cpp has no pixels, and is black. */
+static void check_on_any_glass(struct kunit *test, struct glcd_source source, unsigned int rounds)
+{
+	while (rounds--) {
+		struct glcd_glass glass = glcd_test_glass(test, 24);
+
+		/* Now and then, a row that is too long to be converted in one piece */
+		if (!(rounds % 8))
+			glass.width += 256;
+		check_against_reference(test, &glass, source);
+	}
+}
+
+KUNIT_ARRAY_PARAM_DESC(format, glcd_format_cases, name);
+
+static void glcd_test_every_orientation(struct kunit *test)
+{
+	for (unsigned int i = 0; i < 4 << 5; i++) {
+		const struct glcd_glass glass = {
+			.x = 1, .y = 5, .width = 12, .height = 13, .rotation = 90 * (i >> 5),
+			.icon_row = i & 1, .flip_x = i & 2, .flip_y = i & 4, .inverted = i & 8,
+			.bgr = i & 16,
+		};
+
+		check_against_reference(test, &glass, (struct glcd_source){ .cpp = 4 });
+	}
+}
+
+static void glcd_test_xrgb8888(struct kunit *test)
+{
+	check_on_any_glass(test, (struct glcd_source){ .cpp = 4 }, 64);
+}
+
+static void glcd_test_rgb565(struct kunit *test)
+{
+	check_on_any_glass(test, (struct glcd_source){ .cpp = 2 }, 32);
+}
+
+static void glcd_test_r8(struct kunit *test)
+{
+	check_on_any_glass(test, (struct glcd_source){ .cpp = 1 }, 32);
+}
+
+static void glcd_test_no_picture(struct kunit *test)
+{
+	check_on_any_glass(test, (struct glcd_source){ }, 16);
+}
+
+static void check_tones(struct kunit *test, bool with_gamma, bool dither)
+{
+	struct glcd_source source = { .dither = dither };
+
+	if (with_gamma) {
+		struct glcd_gamma *gamma = glcd_test_alloc(test, sizeof(*gamma));
+
+		glcd_test_noise(test, gamma, sizeof(*gamma));
+		source.gamma = gamma;
+	}
+
+	for (source.cpp = 1; source.cpp <= 4; source.cpp *= 2)
+		check_on_any_glass(test, source, 8);
+}
+
+static void glcd_test_gamma(struct kunit *test)
+{
+	check_tones(test, true, false);
+}
+
+/* The reference fixes the pattern to the glass, whatever the rotation and the damage. */
+static void glcd_test_dither(struct kunit *test)
+{
+	check_tones(test, false, true);
+}
+
+static void glcd_test_gamma_before_dither(struct kunit *test)
+{
+	check_tones(test, true, true);
+}
+
+/* Add up the channel that is @bits wide, from bit @shift of each pixel. */
+static unsigned int sum_channel(const struct glcd_layout *layout, const u8 *frame,
+				unsigned int bits, unsigned int shift)
+{
+	const struct glcd_cell *cell = &layout->cell;
+	unsigned int pixels = cell->width * cell->height, sum = 0;
+	unsigned int depth = cell->bytes * BITS_PER_BYTE / pixels;
+
+	for (unsigned int i = 0; i < layout->columns * layout->rows; i++) {
+		const u8 *bytes = frame + glcd_layout_offset(layout, i % layout->columns,
+							     i / layout->columns);
+		u32 word = 0;
+
+		for (unsigned int byte = 0; byte < cell->bytes; byte++)
+			word = word << BITS_PER_BYTE | bytes[byte];
+
+		if (layout->format == GLCD_GREY2_PLANAR)
+			sum += 2 * hweight8(bytes[0]) + hweight8(bytes[1]);
+		else
+			for (unsigned int pixel = 0; pixel < pixels; pixel++)
+				sum += word >> (pixel * depth + shift) & (BIT(bits) - 1);
+	}
+
+	return sum;
+}
+
+/* Within 2% of full scale, and exact for black and white */
+static void check_mean(struct kunit *test, const struct glcd_layout *layout, const u8 *frame,
+		       unsigned int bits, unsigned int shift, int grey)
+{
+	int full = layout->glass.width * layout->glass.height * (BIT(bits) - 1);
+	int error = sum_channel(layout, frame, bits, shift) * 255 - grey * full;
+
+	KUNIT_ASSERT_LE_MSG(test, abs(error), grey % 255 ? full * 255 * 2 / 100 : 0,
+			    "grey %d, %u bits from bit %u", grey, bits, shift);
+}
+
+static void glcd_test_flat_greys(struct kunit *test)
+{
+	const struct glcd_format_case *params = test->param_value;
+	const struct glcd_glass glass = { .width = 8, .height = 8 };
+	u8 line[8 * 4], *frame;
+	const struct glcd_source source = { .pixels = line, .cpp = 4, .dither = true };
+	struct glcd_layout layout;
+	const struct glcd_cell *cell = &layout.cell;
+
+	glcd_layout_init(&layout, params->format, &glass);
+	frame = glcd_test_alloc(test, glcd_layout_size(&layout));
+
+	for (int grey = 0; grey <= 255; grey++) {
+		memset(line, grey, sizeof(line));
+		glcd_test_convert_all(&layout, frame, &source);
+
+		if (cell->grey) {
+			check_mean(test, &layout, frame, cell->grey, 0, grey);
+			continue;
+		}
+		check_mean(test, &layout, frame, cell->red, cell->green + cell->blue, grey);
+		check_mean(test, &layout, frame, cell->green, cell->blue, grey);
+		check_mean(test, &layout, frame, cell->blue, 0, grey);
+	}
+}
+
+static struct kunit_case glcd_convert_tests[] = {
+	KUNIT_CASE_PARAM(glcd_test_literal, literal_gen_params),
+	KUNIT_CASE_PARAM(glcd_test_every_orientation, format_gen_params),
+	KUNIT_CASE_PARAM(glcd_test_xrgb8888, format_gen_params),
+	KUNIT_CASE_PARAM(glcd_test_rgb565, format_gen_params),
+	KUNIT_CASE_PARAM(glcd_test_r8, format_gen_params),
+	KUNIT_CASE_PARAM(glcd_test_no_picture, format_gen_params),
+	KUNIT_CASE_PARAM(glcd_test_gamma, format_gen_params),
+	KUNIT_CASE_PARAM(glcd_test_dither, format_gen_params),
+	KUNIT_CASE_PARAM(glcd_test_gamma_before_dither, format_gen_params),
+	KUNIT_CASE_PARAM(glcd_test_flat_greys, format_gen_params),
+	{ }
+};
+
+static struct kunit_suite glcd_convert_suite = {
+	.name = "glcd_convert",
+	.init = glcd_test_seed,
+	.test_cases = glcd_convert_tests,
+};
+
+kunit_test_suite(glcd_convert_suite);
