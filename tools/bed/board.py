@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import dataclasses
 import enum
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 # True is a flag. None and False remove a property that would be there.
@@ -98,6 +98,8 @@ class Board:
     glass: Properties | None = None
 
     module: str | None = None  # of a driver other than the chip's own
+    # Gives the nodes of these boards, from this number on, in the bed's place
+    tree: Callable[[Sequence[Board], int], str] | None = None
 
     def but(self, **changes: Any) -> Board:
         return dataclasses.replace(self, **changes)

@@ -221,6 +221,7 @@ def device_tree(boards: Sequence[Board]) -> str:
     number = 0
     while number < len(boards):
         count = 2 if boards[number].tianma else 1
-        text += _simulated_board(boards[number:number + count], number)
+        describe = boards[number].tree or _simulated_board
+        text += describe(boards[number:number + count], number)
         number += count
     return f"/ {{\n{text}}};\n"

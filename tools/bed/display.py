@@ -18,6 +18,7 @@ from .picture import Format, Picture
 from .reference import expected_glass
 
 _BUSES = [Path("/sys/bus", name) for name in ("platform", "spi", "i2c")]
+_LONGEST_FRAME = 1 / 30
 
 
 def modprobe(*modules: str) -> None:
@@ -140,6 +141,8 @@ class Display:
         self.check_glass(expected_glass(self.board, picture, form), within)
 
     def check_glass(self, wanted: Picture, within: float = 0) -> None:
+        if self.board.chip == "s1d19600":
+            within = max(within, _LONGEST_FRAME)  # STFRAME waits for one
         deadline = time.monotonic() + within
         pause = 0.02
         while (seen := self.panel.glass()) != wanted:

@@ -132,7 +132,7 @@ def test_glass_that_cannot_acknowledge(display):
 
 @on([NO_ACK], bind=False)
 def test_adapter_that_cannot_ignore_a_nak_is_refused(display):
-    with fails_with(errno.EOPNOTSUPP):
+    with fails_with(errno.EINVAL):
         display.bind()
     log.expect("solomon,ignore-nak")
     log.allow("probe .*failed")
