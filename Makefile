@@ -15,6 +15,7 @@ pi-flavour = $(word 2,$(subst +rpt-, ,$(KVER)))
 headers-package = linux-headers-$(or $(pi-flavour),$(KVER))
 
 .PHONY: modules headers demo test lint matrix clean help
+.PHONY: overlays install uninstall deb
 
 modules: headers ## Build the modules for the running kernel, or KDIR= (default)
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
@@ -25,6 +26,18 @@ headers:
 		echo "Install them with: sudo apt install $(headers-package)"; \
 		echo "or name a kernel's build directory: make KDIR=<path>"; \
 		exit 1; } >&2
+
+overlays: ## Compile the Raspberry Pi overlays, into build/overlays/
+	@tools/install/install.sh overlays
+
+install: headers ## As root: install the modules through DKMS, and the overlays
+	@tools/install/install.sh install "$(KVER)" "$(abspath $(KDIR))"
+
+uninstall: ## As root: undo "make install"
+	@tools/install/install.sh uninstall
+
+deb: ## Build a DKMS package for Debian and Raspberry Pi OS, into build/
+	@tools/install/install.sh deb
 
 demo: | $(PYTHON) ## Draw on simulated panels, into build/demo/; IMAGE= adds a picture
 	@$(PYTHON) -m tools.demo $(if $(IMAGE),--image "$$IMAGE")

@@ -1,0 +1,165 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The Makefile's targets overlays, deb, install and uninstall. They are in shell
+# because they run on the user's board.
+
+set -eu
+umask 022
+cd "$(dirname "$0")/../.."
+PATH=$PATH:/usr/sbin:/sbin
+unset MAKEFLAGS MAKELEVEL MFLAGS
+
+modprobe_conf=/etc/modprobe.d/glcd.conf
+release=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"$/\1/p' dkms.conf)
+
+die() {
+	echo "error: $*" >&2
+	exit 1
+}
+
+# Each argument is PROGRAM=PACKAGE. Installs the packages of missing programs.
+need() {
+	missing=
+	for pair; do
+		command -v "${pair%=*}" >/dev/null || missing="$missing ${pair#*=}"
+	done
+	[ -n "$missing" ] || return 0
+
+	echo "Installing$missing"
+	sudo=$([ "$(id -u)" = 0 ] || echo sudo)
+	$sudo apt-get -q update || true
+	# shellcheck disable=SC2086
+	$sudo apt-get -qy install --no-install-recommends $missing ||
+		die "these packages are needed and could not be installed:$missing"
+}
+
+compile_overlays() {
+	need cpp=cpp dtc=device-tree-compiler
+	make -s -C dts O="$1"
+}
+
+# What DKMS needs, without the products of a build in the checkout
+module_sources() {
+	find dkms.conf Kbuild drivers -type f ! -name '*.mod.c' \
+		\( -name '*.[ch]' -o -name Kbuild -o -name dkms.conf \) | LC_ALL=C sort
+}
+
+copy_module_sources() {
+	mkdir -p "$1"
+	module_sources | xargs cp --parents --no-preserve=mode -t "$1"
+}
+
+check_may_change_system() {
+	[ "$(id -u)" = 0 ] || die "this needs root: sudo make $1"
+	if dpkg-query -Wf '${db:Status-Status}' glcd-dkms 2>/dev/null |
+		grep -qv -e not-installed -e config-files; then
+		die "glcd is installed as a package; first: sudo apt remove glcd-dkms"
+	fi
+}
+
+installed_versions() {
+	for directory in /usr/src/glcd-*+*; do
+		[ ! -d "$directory" ] || echo "${directory#/usr/src/glcd-}"
+	done
+}
+
+remove_version() {
+	if [ -d "/var/lib/dkms/glcd/$1" ]; then
+		dkms remove "glcd/$1" --all
+	fi
+	rm -r "/usr/src/glcd-$1"
+}
+
+# DKMS builds by itself only for kernels that are installed after glcd. Of those
+# that are here already, take each that has glcd now or may be booted next.
+other_kernels() {
+	for headers in /lib/modules/*/build; do
+		other=$(basename "${headers%/build}")
+		if [ "$other" = "$1" ] || [ ! -d "$headers" ]; then
+			continue
+		fi
+		if printf '%s\n' "$1" "$other" | sort -CV ||
+			dkms status glcd -k "$other" | grep -q installed; then
+			echo "$other"
+		fi
+	done
+}
+
+# build KERNEL HEADERS
+build() {
+	dkms status "glcd/$version" -k "$1" | grep -q -e built -e installed ||
+		dkms build "glcd/$version" -k "$1" --kernelsourcedir "$2"
+}
+
+abandon() {
+	log=/var/lib/dkms/glcd/$version/build/make.log
+	[ ! -f "$log" ] || tail -n 20 "$log" >&2
+	dkms status "glcd/$version" | grep -q installed ||
+		remove_version "$version" >/dev/null
+	die "glcd cannot be built for $1; nothing has been changed"
+}
+
+install_all() {
+	check_may_change_system install
+	need dkms=dkms
+	overlays=$(mktemp -d)
+	trap 'rm -r "$overlays"' EXIT
+	compile_overlays "$overlays"
+
+	# Changed sources are a new version, which is built before the old one goes.
+	version=$release+$(module_sources | xargs sha256sum | sha256sum | cut -c-8)
+	copy_module_sources "/usr/src/glcd-$version"
+	sed -i "/^PACKAGE_VERSION=/s/$release/$version/" \
+		"/usr/src/glcd-$version/dkms.conf"
+
+	kernels=$1
+	build "$1" "$2" || abandon "$1"
+	for kernel in $(other_kernels "$1"); do
+		if build "$kernel" "/lib/modules/$kernel/build"; then
+			kernels="$kernels $kernel"
+		else
+			echo "warning: $kernel will be without glcd" >&2
+		fi
+	done
+
+	for old in $(installed_versions); do
+		[ "$old" = "$version" ] || remove_version "$old"
+	done
+	for kernel in $kernels; do
+		dkms install "glcd/$version" -k "$kernel"
+	done
+	install -Dm644 tools/install/glcd.conf "$modprobe_conf"
+	tools/install/place-overlays "$overlays"
+	echo "glcd $version is installed for $kernels, from the next boot."
+}
+
+uninstall_all() {
+	check_may_change_system uninstall
+	for old in $(installed_versions); do
+		remove_version "$old"
+	done
+	rm -f "$modprobe_conf"
+	tools/install/place-overlays
+	echo "glcd is not installed any more. config.txt has not been changed."
+}
+
+# dpkg-buildpackage writes in its source tree and above it, so it gets a copy.
+package() {
+	need cpp=cpp dtc=device-tree-compiler dh=debhelper dh_dkms=dh-dkms
+	rm -rf build/deb build/glcd-dkms_*.deb
+	copy_module_sources build/deb/glcd
+	cp -R --parents debian dts tools/install Documentation build/deb/glcd
+	(cd build/deb/glcd && dpkg-buildpackage --build=all --no-sign --ignore-builtin-builddeps)
+	mv build/deb/glcd-dkms_*.deb build
+	echo "Install it with: sudo apt install $(echo ./build/glcd-dkms_*.deb)"
+}
+
+case ${1-} in
+overlays) compile_overlays ../build/overlays ;;
+sources) copy_module_sources "$2" ;;
+deb) package ;;
+install) install_all "$2" "$3" ;;
+uninstall) uninstall_all ;;
+*) die "usage: $0 overlays|sources DIR|deb|install KVER KDIR|uninstall" ;;
+esac
