@@ -2,7 +2,6 @@
 """The host's side: sharing cases out among boots, and running those."""
 
 import json
-import re
 import tempfile
 import traceback
 from collections.abc import Iterator, Sequence
@@ -41,18 +40,10 @@ def batches(cases: Sequence[Case]) -> list[list[Case]]:
     return sorted(result, key=seconds, reverse=True)
 
 
-def _clock_argument(kernel: rig.Kernel) -> str:
-    symbols = (kernel.tree / "System.map").read_text()
-    address, = re.findall(r"^(\w+) . time_travel_time$", symbols, re.MULTILINE)
-    return f"glcd_sim.clock=0x{address}"
-
-
 def _boot(modules: rig.Modules, directory: Path, cases: Sequence[Case],
           kunit: Sequence[str] = ()) -> tuple[rig.Run, list[Result]]:
     machine = cases and cases[0].machine or Machine()
     arguments = ["printk.devkmsg=on", *machine.arguments]
-    if machine.time_travel and not machine.stock:
-        arguments.append(_clock_argument(modules.kernel))
     with tempfile.TemporaryDirectory() as temporary:
         plan = Path(temporary, "plan")
         plan.write_text(json.dumps({
