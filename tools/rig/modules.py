@@ -80,7 +80,8 @@ def build_modules(kernel: Kernel, *, sim: bool = False, kunit: bool = False,
         was_clean = not unclean.exists()
         unclean.touch()
         warnings = kernel.make(
-            f"M={directory}", "W=1", f"GLCD_SIM={'m' if sim else ''}",
+            "--keep-going", f"M={directory}", "W=1",
+            f"GLCD_SIM={'m' if sim else ''}",
             f"GLCD_KUNIT={'m' if kunit else ''}", *variables,
             *(["KBUILD_MODPOST_WARN=1"] if unbuilt else []), "modules")
         warnings = _UNRESOLVED.sub("", warnings) if unbuilt else warnings
