@@ -9,27 +9,33 @@
 #ifndef GLCD_COMPAT_H
 #define GLCD_COMPAT_H
 
-/* Renamed with no alias. Before DRM's headers, this renames it in older ones too. */
-#define drm_atomic_state drm_atomic_commit
-
 #include <linux/backlight.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
 
-#if __has_include(<linux/unaligned.h>)
+#if __has_include("linux/unaligned.h")
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
+#endif
+
+/*
+ * Renamed with no alias, which only Kbuild can see. The kernel's own name for it
+ * must stay, because control flow integrity compares the names of types.
+ */
+#ifdef COMPAT_DRM_ATOMIC_STATE
+#define drm_atomic_commit drm_atomic_state
 #endif
 
 /* Symbol namespaces were once bare words. This form suits both kinds. */
 #undef _EXPORT_SYMBOL
 #define _EXPORT_SYMBOL(symbol, license) __EXPORT_SYMBOL(symbol, license, "GLCD")
 #undef EXPORT_SYMBOL_NS_GPL
-#define EXPORT_SYMBOL_NS_GPL(symbol, namespace) EXPORT_SYMBOL_GPL(symbol)
+#define EXPORT_SYMBOL_NS_GPL(symbol, ...) EXPORT_SYMBOL_GPL(symbol)
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(namespace) MODULE_INFO(import_ns, namespace)
 
@@ -38,16 +44,39 @@
 #define BACKLIGHT_POWER_OFF	4
 #endif
 
+/* @value if it has the type of @model, else @other */
+#define compat_if_type(model, value, other) \
+	__builtin_choose_expr(__same_type(model, typeof(value)), value, other)
+
 /* Setting a GPIO once returned nothing. */
 static inline int compat_gpiod_set(struct gpio_desc *desc, int value)
 {
-	typeof(gpiod_set_value_cansleep) *set = gpiod_set_value_cansleep;
-
-	return _Generic(set, void (*)(struct gpio_desc *, int): (set(desc, value), 0),
-			default : set(desc, value));
+	return compat_if_type(int, gpiod_set_value_cansleep(desc, value),
+			      (gpiod_set_value_cansleep(desc, value), 0));
 }
 
 #define gpiod_set_value_cansleep compat_gpiod_set
+
+/* Registering once took no module name, which only built-in drivers have a use for. */
+static inline int compat_platform_driver_register(struct platform_driver *driver,
+						  struct module *owner)
+{
+	int (*named)(struct platform_driver *driver, struct module *owner, const char *name);
+	int (*plain)(struct platform_driver *driver, struct module *owner);
+
+	named = compat_if_type(named, &__platform_driver_register, NULL);
+	plain = compat_if_type(plain, &__platform_driver_register, NULL);
+
+	return named ? named(driver, owner, NULL) : plain(driver, owner);
+}
+
+#define __platform_driver_register(driver, owner, ...) \
+	compat_platform_driver_register(driver, owner)
+
+/* DRM selects I2C. In a kernel where it does not, this is named but never called. */
+#if !IS_ENABLED(CONFIG_I2C)
+void i2c_del_driver(struct i2c_driver *driver);
+#endif
 
 /* I2C's probe once took an ID as well. This defines that form of @probe, and picks one. */
 #define COMPAT_I2C_PROBE(function)								\
@@ -57,29 +86,28 @@ static int __maybe_unused function##_with_id(struct i2c_client *client,				\
 	return function(client);								\
 }
 
-#define compat_i2c_probe(function)								\
-	_Generic(((struct i2c_driver *)0)->probe, int (*)(struct i2c_client *): function,	\
-		 default : function##_with_id)
+#define compat_i2c_probe(function) \
+	compat_if_type(((struct i2c_driver *)0)->probe, &(function), function##_with_id)
 
 /*
  * fbdev emulation. Some kernels have drm_client_setup() only as an empty stub, so
  * what counts is the macro that it works with.
  */
-#if __has_include(<drm/drm_fbdev_shmem.h>)
+#if __has_include("drm/drm_fbdev_shmem.h")
 #include <drm/drm_fbdev_shmem.h>
 #endif
 
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#if __has_include("drm/clients/drm_client_setup.h")
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
 #else
-#if __has_include(<drm/drm_fbdev_shmem.h>)
+#if __has_include("drm/drm_fbdev_shmem.h")
 #define drm_client_setup_with_color_mode drm_fbdev_shmem_setup
 #else
-#if __has_include(<drm/drm_fbdev_generic.h>)
+#if __has_include("drm/drm_fbdev_generic.h")
 #include <drm/drm_fbdev_generic.h>
 #endif
 #define drm_client_setup_with_color_mode drm_fbdev_generic_setup
