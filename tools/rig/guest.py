@@ -9,6 +9,7 @@ import shutil
 import signal
 import subprocess
 import tempfile
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,6 +24,7 @@ _SPLAT = re.compile(
     r"^(?:\[[ \d.]+\] )?(?:WARNING:|BUG:|UBSAN:|Oops|Internal error:"
     r"|Kernel panic|Unable to handle kernel|INFO: (?:task|rcu|trying to)"
     r"|rcu: INFO:|kmemleak: \d+ new suspected).*", re.MULTILINE)
+_POLL_SECONDS = 0.05
 _EMPTY_TREE = '/ { compatible = "linux,uml"; model = "User-Mode Linux"; };'
 
 
@@ -71,7 +73,12 @@ def _exact_clock(kernel: Kernel) -> str:
     return f"options glcd-sim clock=0x{address[0]}\n"
 
 
-def _supervise(command: Sequence[Argument], log: Path, timeout: float) -> bool:
+def _modified(path: Path | None) -> int | None:
+    return path.stat().st_mtime_ns if path and path.exists() else None
+
+
+def _supervise(command: Sequence[Argument], log: Path, timeout: float,
+               heartbeat: Path | None) -> bool:
     """Run a machine, leave nothing of it, and return whether it timed out."""
     # A session of its own, as User-Mode Linux signals its process group.
     with log.open("wb") as console, subprocess.Popen(
@@ -79,10 +86,14 @@ def _supervise(command: Sequence[Argument], log: Path, timeout: float) -> bool:
             stdin=subprocess.DEVNULL, stdout=console, stderr=console,
             start_new_session=True) as process:
         try:
-            process.wait(timeout)
+            beat, deadline = None, time.monotonic() + timeout
+            while process.poll() is None:
+                if beat != (beat := _modified(heartbeat)):
+                    deadline = time.monotonic() + timeout
+                if time.monotonic() > deadline:
+                    return True
+                time.sleep(_POLL_SECONDS)
             return False
-        except subprocess.TimeoutExpired:
-            return True
         finally:
             with contextlib.suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
@@ -102,9 +113,10 @@ def _collect(results: Path, timed_out: bool) -> Run:
 
 def boot(modules: Modules, command: str, results: Path, *, nodes: str = "",
          overlays: Sequence[bytes] = (), timeout: float = 120,
-         arguments: Sequence[str] = (), packages: Sequence[str] = (),
-         files: Sequence[Path] = (), time_travel: bool = True,
-         machine: str = "virt", cpus: int = 1, icount: bool = False) -> Run:
+         heartbeat: str = "", arguments: Sequence[str] = (),
+         packages: Sequence[str] = (), files: Sequence[Path] = (),
+         time_travel: bool = True, machine: str = "virt", cpus: int = 1,
+         icount: bool = False) -> Run:
     """Boot the kernel of `modules`, run a shell command, and stop.
 
     The command starts in the checkout, at the host's path. No module is
@@ -114,6 +126,7 @@ def boot(modules: Modules, command: str, results: Path, *, nodes: str = "",
     results      Emptied first, then the guest's $RESULTS.
     nodes        Device tree source to add to the machine's: "/ { ... };".
     overlays     Compiled overlays, applied after that.
+    heartbeat    A file in $RESULTS; each write to it restarts the timeout.
     arguments    More of the kernel's command line.
     packages     Debian packages that the command needs. User-Mode Linux runs
                  the host's programs; QEMU has busybox and these, for arm64.
@@ -174,5 +187,6 @@ def boot(modules: Modules, command: str, results: Path, *, nodes: str = "",
                       "-append", " ".join(line)]
 
         devicetree.merge(tree, nodes, overlays, [kernel.source / "include"])
-        timed_out = _supervise(start, results / "kernel.log", timeout)
+        timed_out = _supervise(start, results / "kernel.log", timeout,
+                               results / heartbeat if heartbeat else None)
     return _collect(results, timed_out)
