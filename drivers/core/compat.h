@@ -105,7 +105,47 @@ static int __maybe_unused function##_with_id(struct i2c_client *client,				\
 #endif
 #else
 #if __has_include("drm/drm_fbdev_shmem.h")
-#define drm_client_setup_with_color_mode drm_fbdev_shmem_setup
+#include <linux/pagemap.h>
+
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
+#include <drm/drm_managed.h>
+
+/*
+ * Here an mmap of the fbdev leaves page->mapping of the buffer's pages changed,
+ * and shmem would then retry for ever to free them. So keep the buffer until
+ * fbdev has gone, and mend it first.
+ */
+static inline void compat_put_fbdev_buffer(struct drm_device *drm, void *data)
+{
+	struct drm_gem_object *buffer = data;
+	struct address_space *mapping = buffer->filp->f_mapping;
+	struct folio *folio;
+	unsigned long index;
+
+	xa_lock_irq(&mapping->i_pages);
+	xa_for_each(&mapping->i_pages, index, folio)
+		if (!xa_is_value(folio))
+			folio->mapping = mapping;
+	xa_unlock_irq(&mapping->i_pages);
+	drm_gem_object_put(buffer);
+}
+
+static inline void compat_fbdev_setup(struct drm_device *drm, unsigned int bpp)
+{
+	struct drm_gem_object *buffer;
+
+	drm_fbdev_shmem_setup(drm, bpp);
+	if (!IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) || !drm->fb_helper || !drm->fb_helper->fb)
+		return;
+
+	buffer = drm->fb_helper->fb->obj[0];
+	if (!drmm_add_action(drm, compat_put_fbdev_buffer, buffer))
+		drm_gem_object_get(buffer);
+}
+
+#define drm_client_setup_with_color_mode compat_fbdev_setup
 #else
 #if __has_include("drm/drm_fbdev_generic.h")
 #include <drm/drm_fbdev_generic.h>
