@@ -261,7 +261,7 @@ static void s1d_write_array(struct glcd *glcd, u8 command, const u8 *values, siz
 	glcd_bus_write(glcd->bus, GLCD_DATA, parameters, sizeof(parameters));
 }
 
-#define s1d_write(glcd, command, ...) s1d_write_array(glcd, command, GLCD_BYTES(__VA_ARGS__))
+#define s1d_write(glcd, command, ...) glcd_with_bytes(s1d_write_array, glcd, command, __VA_ARGS__)
 
 static void s1d_write_range(struct glcd *glcd, u8 command, u16 first, u16 second)
 {

@@ -80,7 +80,7 @@ static void tls8103_write_array(struct glcd *glcd, u8 command, const u8 *paramet
 }
 
 #define tls8103_write(glcd, command, ...)					\
-	tls8103_write_array(glcd, command, GLCD_BYTES(__VA_ARGS__))
+	glcd_with_bytes(tls8103_write_array, glcd, command, __VA_ARGS__)
 
 /* Returns by how much V0 rises at -40 C. */
 static int tls8103_probe_slopes(struct tls8103 *tls, struct glcd_props *props)

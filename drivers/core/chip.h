@@ -305,12 +305,15 @@ struct glcd {
 	struct backlight_device *backlight;
 };
 
-/* The bytes given, as two arguments: a buffer and its length */
-#define GLCD_BYTES(...) (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ })
+/* Call write(to, what, buffer, length) with the bytes that follow. */
+#define glcd_with_bytes(write, to, what, ...)					\
+	write(to, what, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
 
 /* Send the bytes given, with D/C low or high. */
-#define glcd_command(glcd, ...)	glcd_bus_write((glcd)->bus, GLCD_COMMAND, GLCD_BYTES(__VA_ARGS__))
-#define glcd_data(glcd, ...)	glcd_bus_write((glcd)->bus, GLCD_DATA, GLCD_BYTES(__VA_ARGS__))
+#define glcd_command(glcd, ...)							\
+	glcd_with_bytes(glcd_bus_write, (glcd)->bus, GLCD_COMMAND, __VA_ARGS__)
+#define glcd_data(glcd, ...)							\
+	glcd_with_bytes(glcd_bus_write, (glcd)->bus, GLCD_DATA, __VA_ARGS__)
 
 static inline void glcd_wait_ms(struct glcd *glcd, unsigned int ms)
 {
