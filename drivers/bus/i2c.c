@@ -124,6 +124,12 @@ static void glcd_i2c_shutdown(struct i2c_client *client)
 	glcd_shutdown(&client->dev);
 }
 
+/**
+ * glcd_i2c_register() - offer a chip's driver on I2C
+ * @driver: the driver
+ *
+ * Return: 0 or a negative error code.
+ */
 int glcd_i2c_register(struct glcd_driver *driver)
 {
 	glcd_driver_init(&driver->i2c.driver, driver);

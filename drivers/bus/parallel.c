@@ -396,6 +396,12 @@ static void glcd_parallel_shutdown(struct platform_device *pdev)
 	glcd_shutdown(&pdev->dev);
 }
 
+/**
+ * glcd_parallel_register() - offer a chip's driver on parallel buses
+ * @driver: the driver
+ *
+ * Return: 0 or a negative error code.
+ */
 int glcd_parallel_register(struct glcd_driver *driver)
 {
 	glcd_driver_init(&driver->parallel.driver, driver);

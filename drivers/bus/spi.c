@@ -360,6 +360,12 @@ static void glcd_spi_shutdown(struct spi_device *spi)
 	glcd_shutdown(&spi->dev);
 }
 
+/**
+ * glcd_spi_register() - offer a chip's driver on SPI
+ * @driver: the driver
+ *
+ * Return: 0 or a negative error code.
+ */
 int glcd_spi_register(struct glcd_driver *driver)
 {
 	glcd_driver_init(&driver->spi.driver, driver);

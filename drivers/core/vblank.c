@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Vblank events: from the panel's frame pulse while that is wired and alive, and
- * from a timer otherwise.
+ * from a timer otherwise. The timer is not DRM's own, because it has to keep quiet
+ * while pulses come and take over when they stop.
  */
 
 #include <linux/gpio/consumer.h>
