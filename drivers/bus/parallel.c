@@ -408,7 +408,7 @@ int glcd_parallel_register(struct glcd_driver *driver)
 	driver->parallel.probe = glcd_parallel_probe;
 	driver->parallel.shutdown = glcd_parallel_shutdown;
 
-	return __platform_driver_register(&driver->parallel, driver->owner);
+	return __platform_driver_register(&driver->parallel, driver->owner, driver->chip->name);
 }
 EXPORT_SYMBOL_NS_GPL(glcd_parallel_register, "GLCD");
 
