@@ -113,7 +113,7 @@ static unsigned int ssd1852_gain_for(int uv)
 static void ssd1852_probe_voltage(struct glcd *glcd, struct glcd_props *props)
 {
 	struct ssd1852 *ssd = glcd->priv;
-	int max_booster, max_uv, uv;
+	int max_booster, max_uv, uv, least;
 
 	ssd->vci_uv = glcd_get_range(props, "solomon,vci-microvolt", 1800000, 3300000, 3300000);
 	max_booster = min(SSD1852_BOOSTER_MAX_UV / ssd->vci_uv, SSD1852_MAX_BOOSTER);
@@ -125,13 +125,16 @@ static void ssd1852_probe_voltage(struct glcd *glcd, struct glcd_props *props)
 	/* The default keeps even the booster under 15 V, which one table asks. */
 	uv = glcd_get_range(props, "solomon,vlcd-microvolt", SSD1852_MIN_UV, SSD1852_MAX_UV,
 			    12600000);
-	if (uv > max_uv)
+	ssd->gain = ssd1852_gain_for(uv);
+	least = ssd1852_contrast_for(ssd->gain, SSD1852_MIN_UV - 1) + 1;
+
+	glcd->contrast.min = least;
+	glcd->contrast.max = ssd1852_contrast_for(ssd->gain, max_uv);
+	glcd->contrast.level = max(ssd1852_contrast_for(ssd->gain, uv), least);
+
+	if (max(uv, ssd1852_vlcd_uv(ssd->gain, least)) > max_uv)
 		glcd_refuse(props, "solomon,vlcd-microvolt is %d, must be at most %d with %s\n", uv,
 			    max_uv, "this solomon,booster-ratio and solomon,vci-microvolt");
-
-	ssd->gain = ssd1852_gain_for(uv);
-	glcd->contrast.level = ssd1852_contrast_for(ssd->gain, uv);
-	glcd->contrast.max = ssd1852_contrast_for(ssd->gain, max_uv);
 }
 
 static unsigned int ssd1852_multiplex(const struct glcd *glcd)
