@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What must hold for every chip. The chips' own files have the boards and bytes.
+ */
+
+#include "sequences.h"
+
+static struct panel *showing_panel(struct kunit *test, const struct panel_board *board)
+{
+	struct panel *panel = panel_create(test, board);
+
+	panel_start(panel, true);
+
+	return panel;
+}
+
+/* Some settings take effect only then. */
+static void await_next_frame(struct panel *panel)
+{
+	glcd_wait_frames(&panel->glcd, 1);
+}
+
+void glcd_test_run_step(struct kunit *test, const struct panel_board *board)
+{
+	const struct step_case *step = test->param_value;
+	struct panel *panel = showing_panel(test, board);
+	struct glcd *glcd = &panel->glcd;
+	const struct glcd_chip_ops *ops = glcd->chip->ops;
+
+	panel_forget(panel);
+	switch (step->op) {
+	case STEP_ADDRESS:
+		ops->address(glcd, &step->address);
+		break;
+	case STEP_CONTRAST:
+		glcd->contrast.level = step->number;
+		ops->set_contrast(glcd);
+		break;
+	case STEP_DISPLAY_ON:
+		ops->display_on(glcd);
+		break;
+	case STEP_LOW_POWER:
+		glcd->low_power = step->low_power;
+		ops->set_low_power(glcd);
+		break;
+	case STEP_POWER_DOWN:
+		ops->power_down(glcd);
+		break;
+	case STEP_RESET:
+		ops->reset(glcd);
+		break;
+	case STEP_SHOW_FRAME:
+		glcd->shown_frame = step->number;
+		panel_draw(panel);
+		panel_forget(panel);
+		ops->show_frame(glcd);
+		break;
+	}
+
+	panel_expect_script(panel, step->script);
+	await_next_frame(panel);
+	panel_expect_facts(panel, step->facts);
+	panel_expect_no_breach(panel);
+}
+
+void glcd_test_power_up(struct kunit *test)
+{
+	const struct panel_board *board = test->param_value;
+	struct panel *panel = panel_create(test, board);
+
+	KUNIT_EXPECT_EQ(test, panel->glcd.contrast.level, board->contrast.level);
+	KUNIT_EXPECT_EQ(test, panel->glcd.contrast.min, board->contrast.min);
+	KUNIT_EXPECT_EQ(test, panel->glcd.contrast.max, board->contrast.max);
+
+	panel_reset(panel, true);
+	panel->glcd.chip->ops->power_up(&panel->glcd);
+
+	panel_expect_script(panel, board->power_up);
+	panel_expect_no_breach(panel);
+}
+
+static void expect_as_initialised(struct panel *panel)
+{
+	panel_expect_showing(panel);
+	panel_expect_facts(panel, panel->board->facts);
+}
+
+static void upset(struct panel *panel)
+{
+	panel_control(panel, "corrupt-registers");
+	panel_control(panel, "corrupt-ram");
+
+	/* The upset may itself break a limit. */
+	panel_control(panel, "clear");
+}
+
+static void power_down(struct panel *panel)
+{
+	panel->glcd.chip->ops->power_down(&panel->glcd);
+	panel_expect_fact(panel, "display_on", false);
+}
+
+/* Start from power-on, from sleep and from showing, then power down for good. */
+static void check_life(struct kunit *test, bool reset_line)
+{
+	struct panel *panel = panel_create(test, test->param_value);
+
+	panel_start(panel, reset_line);
+	expect_as_initialised(panel);
+
+	power_down(panel);
+	panel_start(panel, reset_line);
+	expect_as_initialised(panel);
+
+	upset(panel);
+	panel_start(panel, reset_line);
+	expect_as_initialised(panel);
+
+	power_down(panel);
+	panel_supply(panel, false);
+	panel_expect_no_breach(panel);
+}
+
+void glcd_test_life_with_reset_line(struct kunit *test)
+{
+	check_life(test, true);
+}
+
+void glcd_test_life_without_reset_line(struct kunit *test)
+{
+	check_life(test, false);
+}
+
+void glcd_test_refresh(struct kunit *test)
+{
+	struct panel *panel = showing_panel(test, test->param_value);
+
+	upset(panel);
+	panel->glcd.chip->ops->refresh(&panel->glcd);
+	panel_draw(panel);
+	await_next_frame(panel);
+
+	expect_as_initialised(panel);
+	panel_expect_fact(panel, "display_offs", 0);
+	panel_expect_fact(panel, "soft_resets", 0);
+}
+
+void glcd_test_read_back(struct kunit *test)
+{
+	struct panel *panel = showing_panel(test, test->param_value);
+	const struct glcd_chip_ops *ops = panel->glcd.chip->ops;
+	const struct glcd_layout *layout = &panel->layout;
+	const struct glcd_address address = panel_row_address(panel, 1);
+	size_t len = min(layout->columns, GLCD_READ_CELLS) * layout->cell.bytes;
+	struct glcd_id id = ops->identify(&panel->glcd);
+	u8 cells[GLCD_READ_CELLS * 3];
+
+	KUNIT_EXPECT_NE(test, id.expected, 0);
+	KUNIT_EXPECT_EQ(test, id.value & id.mask, id.expected);
+
+	ops->read_ram(&panel->glcd, &address, cells, len);
+	KUNIT_EXPECT_MEMEQ(test, cells, panel->frame + layout->pitch, len);
+	panel_expect_showing(panel);
+}
+
+/* The model reports a drive voltage that is out of bounds as a breach. */
+void glcd_test_contrast(struct kunit *test)
+{
+	struct panel *panel = showing_panel(test, test->param_value);
+	struct glcd_contrast *contrast = &panel->glcd.contrast;
+
+	for (unsigned int level = contrast->min; level <= contrast->max; level++) {
+		contrast->level = level;
+		panel->glcd.chip->ops->set_contrast(&panel->glcd);
+		panel_expect_fact(panel, "contrast", level);
+	}
+	panel_draw(panel);
+	panel_expect_showing(panel);
+
+	power_down(panel);
+	panel_start(panel, true);
+	panel_expect_fact(panel, "contrast", contrast->max);
+	panel_expect_no_breach(panel);
+}
+
+void glcd_test_partial_rows(struct kunit *test)
+{
+	struct panel *panel = showing_panel(test, test->param_value);
+	struct glcd *glcd = &panel->glcd;
+
+	glcd->low_power = (struct glcd_low_power){ .partial = true, .first_row = 3, .last_row = 7 };
+	glcd->chip->ops->set_low_power(glcd);
+	await_next_frame(panel);
+	panel_expect_fact(panel, "partial", true);
+	panel_expect_rows(panel, 3, 7);
+
+	power_down(panel);
+	panel_start(panel, true);
+	panel_expect_fact(panel, "partial", true);
+	panel_expect_rows(panel, 3, 7);
+
+	glcd->low_power.partial = false;
+	glcd->chip->ops->set_low_power(glcd);
+	await_next_frame(panel);
+	panel_expect_showing(panel);
+}
