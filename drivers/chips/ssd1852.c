@@ -77,6 +77,7 @@ struct ssd1852 {
 	int vci_uv;
 	u8 gain, booster, bias, frame_rate, inversion, temperature, com_scan;
 	bool external_resistor;
+	u8 last_booster;
 };
 
 /* VL6 = gain * 1.4 V * (1 - (63 - contrast) / 210), with gains of 3.45 to 10.8 */
@@ -188,12 +189,16 @@ static void ssd1852_reset(struct glcd *glcd)
 /* Unless the node fixes it, the booster is the lowest that can feed the regulator. */
 static void ssd1852_set_contrast(struct glcd *glcd)
 {
-	const struct ssd1852 *ssd = glcd->priv;
+	struct ssd1852 *ssd = glcd->priv;
 	int needed = ssd1852_vlcd_uv(ssd->gain, glcd->contrast.level) + SSD1852_BOOSTER_MARGIN_UV;
 	int booster = ssd->booster ?: max(DIV_ROUND_UP(needed, ssd->vci_uv), SSD1852_MIN_BOOSTER);
 
-	glcd_command(glcd, SSD1852_BOOSTER | (booster - SSD1852_MIN_BOOSTER),
-		     SSD1852_CONTRAST, glcd->contrast.level);
+	/* The booster is the first to go up and the last to come down. */
+	if (booster > ssd->last_booster)
+		glcd_command(glcd, SSD1852_BOOSTER | (booster - SSD1852_MIN_BOOSTER));
+	glcd_command(glcd, SSD1852_CONTRAST, glcd->contrast.level,
+		     SSD1852_BOOSTER | (booster - SSD1852_MIN_BOOSTER));
+	ssd->last_booster = booster;
 }
 
 static void ssd1852_set_timing(struct glcd *glcd)
