@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Drive settings, contrast and brightness reach the chips' registers."""
 
+import errno
+
 from tools.bed import EVERY_BUS, EVERY_CHIP, Raw, Rect
-from tools.tests import equal, holds, on
+from tools.tests import equal, fails_with, holds, on
 
 SMALL = {board.chip: board.small() for board in EVERY_CHIP}
 
@@ -179,12 +181,19 @@ def test_s1d19600_line_timing_gives_the_frame_rate(display):
 
 
 @on(small("ssd1852", {"vlcd-microvolt": volts * 1_000_000})
-    for volts in (8, 11, 13, 15))
+    for volts in (9, 11, 13, 15))
 def test_ssd1852_finds_the_step_below_the_voltage(display):
     step = 72_000  # at the highest gain
     short = (display.board.settings["vlcd-microvolt"]
              - lit_state(display)["drive_uv"])
     assert 0 <= short < step, f"{short} uV too low"
+
+
+@on([small("ssd1852", {"vlcd-microvolt": 8_000_000})])
+def test_ssd1852_does_not_round_down_past_its_least_voltage(display):
+    holds(lit_state(display), drive_uv=8_008_000)  # gain 6.6, contrast 35
+    with fails_with(errno.EINVAL):
+        display.set("contrast", 34)
 
 
 @on([SMALL["tls8204"], small("tls8204", {}, "prh-low")])
