@@ -10,12 +10,12 @@ import time
 from collections.abc import Iterable
 from pathlib import Path
 
-from . import simulator
 from .board import Board
 from .drm import Buffer, Card
 from .fbdev import Fbdev
 from .picture import Format, Picture
 from .reference import expected_glass
+from .simulator import ROOT, Panel, write_once
 
 _BUSES = [Path("/sys/bus", name) for name in ("platform", "spi", "i2c")]
 _LONGEST_FRAME = 1 / 30
@@ -69,8 +69,7 @@ class Display:
     def __init__(self, board: Board, number: int) -> None:
         self.board = board
         self.device = _devices()[f"display{number}"]
-        self.panel = simulator.Panel(
-            next(simulator.ROOT.glob(f"*/panel{number}")))
+        self.panel = Panel(next(ROOT.glob(f"*/panel{number}")))
 
     @property
     def bound(self) -> bool:
@@ -81,7 +80,7 @@ class Display:
         module = (self.board.module or self.board.chip).replace("-", "_")
         bus = self.device.parent.parent.name
         driver = next(Path("/sys/module", module).glob(f"drivers/{bus}:*"))
-        (driver / "bind").write_text(self.device.name)
+        write_once(driver / "bind", self.device.name)
 
     def unbind(self) -> None:
         """Leaves card and fbdev open, until close()."""
@@ -123,7 +122,7 @@ class Display:
         return (self.device / attribute).read_text().strip()
 
     def set(self, attribute: str | Path, value: str | int) -> None:
-        (self.device / attribute).write_text(f"{value}\n")
+        write_once(self.device / attribute, f"{value}\n")
 
     def noise(self, seed: int = 0) -> Picture:
         return Picture.noise(*self.board.mode_size, seed)

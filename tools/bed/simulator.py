@@ -9,6 +9,12 @@ from .picture import Picture
 ROOT = Path("/sys/kernel/debug/glcd-sim")
 
 
+def write_once(path: Path, text: str) -> None:
+    """Path.write_text() repeats a write that fails, when it closes."""
+    with path.open("wb", buffering=0) as file:
+        file.write(text.encode())
+
+
 class Event(NamedTuple):
     """A line of the trace. It lists only the first words of a long run."""
 
@@ -40,7 +46,7 @@ class _Directory:
 
     def control(self, *words: str | int) -> None:
         """Gives one command, as control("cut", 3, 12)."""
-        (self.path / "control").write_text(" ".join(map(str, words)))
+        write_once(self.path / "control", " ".join(map(str, words)))
 
 
 class Gpio(_Directory):

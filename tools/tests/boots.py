@@ -15,6 +15,7 @@ from .cases import Case, Machine, Result
 
 _BOOT_SECONDS = 20  # of the cases' own estimates
 _BOOT_BOARDS = 48
+_CASE_TIMEOUT = 60
 _KUNIT_TIMEOUT = 600
 
 
@@ -53,8 +54,8 @@ def _boot(modules: rig.Modules, directory: Path, cases: Sequence[Case],
             modules, f"python3 -uS -m {__package__}.guest", directory,
             nodes=device_tree([each for case in cases
                                for each in case.boards]),
-            timeout=_KUNIT_TIMEOUT if kunit else (
-                90 + 8 * sum(case.seconds for case in cases)),
+            heartbeat="running", timeout=_KUNIT_TIMEOUT if kunit else (
+                _CASE_TIMEOUT + 10 * max(case.seconds for case in cases)),
             arguments=arguments, packages=["python3", *machine.packages],
             files=[plan], time_travel=machine.time_travel, cpus=machine.cpus)
     report = directory / "results"

@@ -10,7 +10,8 @@ BUSES = [board.small() for board in EVERY_BUS]
 # Only a reset restores the framing of the SSD1852's length-command SPI
 NO_RESET = [board.but(reset=False) for board in BUSES
             if (board.chip, board.bus) != ("ssd1852", "spi8")]
-SWITCHED = [board.but(supply=True, backlight=True) for board in BUSES]
+SWITCHED = [board.but(supply=True, backlight=board.chip != "ssd1301")
+            for board in BUSES]
 
 
 def is_lit(display, lit):

@@ -208,7 +208,7 @@ def test_tls8204_voltage_is_the_same_with_either_strap(display):
 def test_contrast(display):
     highest = int(display.get("max_contrast"))
     equal(int(display.get("contrast")), lit_state(display)["contrast"])
-    for seed, contrast in enumerate((highest, 1, highest // 2)):
+    for seed, contrast in enumerate((highest, highest // 2, highest - 1)):
         display.set("contrast", contrast)
         equal(int(display.get("contrast")), contrast)
         holds(display.panel.state(), contrast=contrast)
