@@ -3,6 +3,8 @@
  * The S1D19600. Every command has one parameter or four, filled up with a5.
  */
 
+#include <linux/seq_file.h>
+
 #include "sequences.h"
 
 #define RESET		"5e=a5 ~5 "
@@ -10,6 +12,9 @@
 #define PLAIN_RAM	"15=a5 1a=a5 24=00a5a5a5 26=000000a5 21=00a5a5a5 ~1 "
 
 #define STRAP_GATES_SWAPPED	BIT(0)
+#define STRAP_GATES_SPLIT	BIT(1)
+#define STRAP_EXTERNAL_VOUT	BIT(2)
+#define STRAP_VLDO2_2V5		BIT(3)
 
 static const u32 positive[] = { 1, 20, 40, 62 }, negative[] = { 2, 22, 41, 61 };
 
@@ -85,4 +90,82 @@ static const struct step_case steps[] = {
 	{ "reset", STEP_RESET, RESET, .facts = { { "asleep", true } } },
 };
 
-GLCD_CHIP_SUITE(s1d19600, &boards[1], BOARD_CASE(glcd_test_partial_rows));
+/* Only the bytes are checked here, since these settings turn the picture round. */
+static const struct panel_board wirings[] = {
+	{
+		/* 111 lines of 150 us */
+		"gates_and_supplies", "s1d19600", "epson,s1d19600", {
+			PROPERTY_ENTRY_U32("epson,bits-per-pixel", 2),
+			PROPERTY_ENTRY_STRING("epson,ac-drive", "frame"),
+			PROPERTY_ENTRY_STRING("epson,gate-scan", "up-down-1"),
+			PROPERTY_ENTRY_BOOL("epson,gate-reverse"),
+			PROPERTY_ENTRY_BOOL("epson,gate-from-last"),
+			PROPERTY_ENTRY_U32("epson,source-amplifier", 2),
+			PROPERTY_ENTRY_U32("epson,external-vout-microvolt", 6000000),
+			PROPERTY_ENTRY_U32("epson,vldo2-microvolt", 2500000),
+		},
+		.glass = { 0, 0, 2, 10 },
+		.straps = STRAP_GATES_SPLIT | STRAP_EXTERNAL_VOUT | STRAP_VLDO2_2V5,
+		.power_up = RESET "91=00090001 92=95020061 93=0a8b0c89 a1=22a5a5a5\n"
+			    RESET_VOLTAGES PLAIN_RAM "25=01a5a5a5 a2=92a5a5a5\n"
+			    "85=00152a3f 8d=00152a3f 61=5e020000 13=a5 ~84",
+	},
+};
+
+KUNIT_ARRAY_PARAM_DESC(wiring, wirings, name);
+
+/* The bits of RDERR, and the remedy that the datasheet gives for each */
+static const struct error_case {
+	const char *name, *control, *script;
+	enum glcd_repair repair;
+} error_cases[] = {
+	{ "ram", "error 0x01", "51=a5", GLCD_REPAIR_RAM },
+	{ "timing", "error 0x02", "51=a5 91=00310063 92=950280a8 93=0a8b0c89", GLCD_REPAIR_DONE },
+	{ "state_machine", "error 0x04", "51=a5", GLCD_REPAIR_RESET },
+	{ "power", "error 0x08", "51=a5", GLCD_REPAIR_RESET },
+	{ "address", "error 0x10", "51=a5", GLCD_REPAIR_RAM },
+	{ "ram_and_timing", "error 0x03", "51=a5 91=00310063 92=950280a8 93=0a8b0c89",
+	  GLCD_REPAIR_RAM },
+	{ "ram_and_power", "error 0x09", "51=a5", GLCD_REPAIR_RESET },
+};
+
+KUNIT_ARRAY_PARAM_DESC(error, error_cases, name);
+
+static void glcd_test_repair(struct kunit *test)
+{
+	const struct error_case *params = test->param_value;
+	struct panel *panel = glcd_test_showing_panel(test, &boards[1]);
+
+	panel_control(panel, params->control);
+	panel_expect_fact(panel, "err", true);
+
+	panel_forget(panel);
+	KUNIT_EXPECT_EQ(test, panel->glcd.chip->ops->repair(&panel->glcd), params->repair);
+	panel_expect_script(panel, params->script);
+
+	if (params->repair == GLCD_REPAIR_RAM)
+		panel_draw(panel);
+	else if (params->repair == GLCD_REPAIR_RESET)
+		panel_start(panel, true);
+	panel_expect_fact(panel, "err", false);
+	panel_expect_showing(panel);
+}
+
+/* CRC-16/CCITT of 26 00 5a c3 a5 54 a5 */
+static void glcd_test_crc(struct kunit *test)
+{
+	struct panel *panel = glcd_test_showing_panel(test, &boards[1]);
+	char text[64] = { };
+	struct seq_file report = { .buf = text, .size = sizeof(text) - 1 };
+
+	panel_forget(panel);
+	panel->glcd.chip->ops->check_wiring(&panel->glcd, &report);
+
+	panel_expect_script(panel, "54=a5 26=005ac3a5 54=a5 26=000000a5");
+	KUNIT_EXPECT_STREQ(test, report.buf, "crc: 0x34a1\ncrc_expected: 0x34a1\n");
+	panel_expect_no_breach(panel);
+}
+
+GLCD_CHIP_SUITE(s1d19600, &boards[1], BOARD_CASE(glcd_test_partial_rows),
+		KUNIT_CASE_PARAM(glcd_test_power_up, wiring_gen_params),
+		KUNIT_CASE_PARAM(glcd_test_repair, error_gen_params), KUNIT_CASE(glcd_test_crc));

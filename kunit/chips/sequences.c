@@ -5,7 +5,7 @@
 
 #include "sequences.h"
 
-static struct panel *showing_panel(struct kunit *test, const struct panel_board *board)
+struct panel *glcd_test_showing_panel(struct kunit *test, const struct panel_board *board)
 {
 	struct panel *panel = panel_create(test, board);
 
@@ -23,7 +23,7 @@ static void await_next_frame(struct panel *panel)
 void glcd_test_run_step(struct kunit *test, const struct panel_board *board)
 {
 	const struct step_case *step = test->param_value;
-	struct panel *panel = showing_panel(test, board);
+	struct panel *panel = glcd_test_showing_panel(test, board);
 	struct glcd *glcd = &panel->glcd;
 	const struct glcd_chip_ops *ops = glcd->chip->ops;
 
@@ -133,7 +133,7 @@ void glcd_test_life_without_reset_line(struct kunit *test)
 
 void glcd_test_refresh(struct kunit *test)
 {
-	struct panel *panel = showing_panel(test, test->param_value);
+	struct panel *panel = glcd_test_showing_panel(test, test->param_value);
 
 	upset(panel);
 	panel->glcd.chip->ops->refresh(&panel->glcd);
@@ -147,7 +147,7 @@ void glcd_test_refresh(struct kunit *test)
 
 void glcd_test_read_back(struct kunit *test)
 {
-	struct panel *panel = showing_panel(test, test->param_value);
+	struct panel *panel = glcd_test_showing_panel(test, test->param_value);
 	const struct glcd_chip_ops *ops = panel->glcd.chip->ops;
 	const struct glcd_layout *layout = &panel->layout;
 	const struct glcd_address address = panel_row_address(panel, 1);
@@ -166,7 +166,7 @@ void glcd_test_read_back(struct kunit *test)
 /* The model reports a drive voltage that is out of bounds as a breach. */
 void glcd_test_contrast(struct kunit *test)
 {
-	struct panel *panel = showing_panel(test, test->param_value);
+	struct panel *panel = glcd_test_showing_panel(test, test->param_value);
 	struct glcd_contrast *contrast = &panel->glcd.contrast;
 
 	for (unsigned int level = contrast->min; level <= contrast->max; level++) {
@@ -185,7 +185,7 @@ void glcd_test_contrast(struct kunit *test)
 
 void glcd_test_partial_rows(struct kunit *test)
 {
-	struct panel *panel = showing_panel(test, test->param_value);
+	struct panel *panel = glcd_test_showing_panel(test, test->param_value);
 	struct glcd *glcd = &panel->glcd;
 
 	glcd->low_power = (struct glcd_low_power){ .partial = true, .first_row = 3, .last_row = 7 };

@@ -34,6 +34,7 @@ struct step_case {
 	struct panel_fact facts[4];
 };
 
+struct panel *glcd_test_showing_panel(struct kunit *test, const struct panel_board *board);
 void glcd_test_run_step(struct kunit *test, const struct panel_board *board);
 
 /* Each of these takes a &struct panel_board as its parameter. */

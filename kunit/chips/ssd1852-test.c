@@ -36,6 +36,20 @@ static const struct panel_board boards[] = {
 			    "65 811d 26 54 f10f " PALETTE_AND_POWER,
 		.facts = { { "drive_uv", 11440000 }, { "bias", 9 }, { "n_line", 7 },
 			   { "temperature_ppm", -2500 }, { "com_sequence", 2 } },
+	}, {
+		/* A gain of 6.6 reaches 8 V at contrast 35. */
+		"least_settings", "ssd1852", "solomon,ssd1852", {
+			PROPERTY_ENTRY_U32("solomon,vlcd-microvolt", 8100000),
+			PROPERTY_ENTRY_U32("solomon,bias-ratio", 5),
+			PROPERTY_ENTRY_U32("solomon,temperature-coefficient", 500),
+			PROPERTY_ENTRY_BOOL("solomon,external-oscillator-resistor"),
+		},
+		.glass = { 108, 0, 20, 10 },
+		.contrast = { 37, 35, 63 },
+		.power_up = "4810 4400 4000 fc00 a2 a0 c0 a6 a4 f870 fb00 4c00 ab\n"
+			    "64 8125 23 50 f108 " PALETTE_AND_POWER,
+		.facts = { { "drive_uv", 8096000 }, { "booster", 3 }, { "bias", 5 },
+			   { "mux", 16 } },
 	},
 };
 
