@@ -72,6 +72,23 @@ def test_spi_clock_above_the_limit_is_honoured_with_one_warning(display):
     assert display.panel.take_breaches()
 
 
+@on(board.but(node={"spi-cpol": True, "spi-cpha": True}) for board in SPI
+    if board.chip != "s1d19600")
+def test_spi_clock_that_idles_high(display):
+    draw_twice(display)
+
+
+@on([Board("ssd1852", "spi8", host={"max-message-size": 300})])
+def test_each_run_shares_a_message_with_its_length_command(display):
+    display.show(display.noise())
+    display.panel.clear()
+    display.show(display.noise().negative())
+    pages = [event for event in display.panel.trace() if event.length > 256]
+    equal(len(pages), 16)
+    for event in pages:
+        assert b"\xe8\xff" in bytes(event.words[:5]), event
+
+
 @on([Board("hd66766", "spi8", settings={"spi-id": 1},
            glass={"straps": "id-high"}).small()])
 def test_start_byte_id(display):

@@ -10,6 +10,7 @@ from tools.tests import equal, fails_with, on
 EVERY_CELL = at_every_depth(EVERY_CHIP)
 WITH_ICONS = [board.but(icon_row=True) for board in EVERY_CHIP
               if board.spec.has_icon_row]
+SMALLEST = {"tls8103": (1, 5), "s1d19600": (2, 10)}
 
 
 def odd(board):
@@ -72,6 +73,13 @@ def test_properties_undo_unusual_glass(display):
     for board in EVERY_CELL if board.chip != "s1d19600")
 def test_glass_in_the_far_corner_of_ram(display):
     draw_and_touch_up(display)
+
+
+@on(board.but(size=SMALLEST.get(board.chip, (1, 1)), rotation=rotation)
+    for board in EVERY_CELL for rotation in (0, 90))
+def test_smallest_glass(display):
+    display.show(display.noise())
+    display.show(display.noise().negative())
 
 
 @on(WITH_ICONS)

@@ -221,6 +221,15 @@ def test_contrast(display):
     holds(lit_state(display), contrast=40)
 
 
+@on(SMALL[chip] for chip in ("tls8204", "tls8103", "hd66766", "ssd1852"))
+def test_contrast_goes_through_every_step_with_no_breach(display):
+    lit_state(display)
+    highest = int(display.get("max_contrast"))
+    for contrast in *range(highest, -1, -1), highest, 0:
+        display.set("contrast", contrast)
+        holds(display.panel.state(), contrast=contrast)
+
+
 @on([SMALL["ssd1301"], SMALL["s1d19600"]])
 def test_only_stn_chips_have_contrast(display):
     assert (display.device / "dither").exists()
