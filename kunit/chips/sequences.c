@@ -163,17 +163,23 @@ void glcd_test_read_back(struct kunit *test)
 	panel_expect_showing(panel);
 }
 
+static void set_contrast(struct panel *panel, unsigned int level)
+{
+	panel->glcd.contrast.level = level;
+	panel->glcd.chip->ops->set_contrast(&panel->glcd);
+	panel_expect_fact(panel, "contrast", level);
+}
+
 /* The model reports a drive voltage that is out of bounds as a breach. */
 void glcd_test_contrast(struct kunit *test)
 {
 	struct panel *panel = glcd_test_showing_panel(test, test->param_value);
 	struct glcd_contrast *contrast = &panel->glcd.contrast;
 
-	for (unsigned int level = contrast->min; level <= contrast->max; level++) {
-		contrast->level = level;
-		panel->glcd.chip->ops->set_contrast(&panel->glcd);
-		panel_expect_fact(panel, "contrast", level);
-	}
+	for (unsigned int level = contrast->min; level <= contrast->max; level++)
+		set_contrast(panel, level);
+	set_contrast(panel, contrast->min);
+	set_contrast(panel, contrast->max);
 	panel_draw(panel);
 	panel_expect_showing(panel);
 

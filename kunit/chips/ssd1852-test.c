@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The SSD1852. VL6 is gain * 1.4 V * (147 + contrast) / 210, from 8 V to 15 V.
- * The waits are inferred.
+ * The booster rises before the contrast and falls after it. The waits are inferred.
  */
 
 #include "sequences.h"
@@ -16,7 +16,7 @@ static const struct panel_board boards[] = {
 		"default", "ssd1852", "solomon,ssd1852",
 		.contrast = { 28, 0, 61 },
 		.power_up = "4880 4400 4000 fc00 a2 a0 c0 a6 a4 f8f0 fb00 4c00 ab\n"
-			    "65 811c 27 57 f10a " PALETTE_AND_POWER,
+			    "65 811c 65 27 57 f10a " PALETTE_AND_POWER,
 		.facts = { { "drive_uv", 12600000 }, { "booster", 4 }, { "bias", 12 },
 			   { "frame_mhz", 90000 }, { "temperature_ppm", -1250 } },
 	}, {
@@ -33,7 +33,7 @@ static const struct panel_board boards[] = {
 		.straps = STRAP_COM_SEQUENCE_2,
 		.contrast = { 29, 0, 48 },
 		.power_up = "4840 4413 4000 fc80 a3 a0 c0 a6 a4 f8f0 fb08 8240 4c05 ab\n"
-			    "65 811d 26 54 f10f " PALETTE_AND_POWER,
+			    "65 811d 65 26 54 f10f " PALETTE_AND_POWER,
 		.facts = { { "drive_uv", 11440000 }, { "bias", 9 }, { "n_line", 7 },
 			   { "temperature_ppm", -2500 }, { "com_sequence", 2 } },
 	}, {
@@ -47,7 +47,7 @@ static const struct panel_board boards[] = {
 		.glass = { 108, 0, 20, 10 },
 		.contrast = { 37, 35, 63 },
 		.power_up = "4810 4400 4000 fc00 a2 a0 c0 a6 a4 f870 fb00 4c00 ab\n"
-			    "64 8125 23 50 f108 " PALETTE_AND_POWER,
+			    "64 8125 64 23 50 f108 " PALETTE_AND_POWER,
 		.facts = { { "drive_uv", 8096000 }, { "booster", 3 }, { "bias", 5 },
 			   { "mux", 16 } },
 	},
@@ -58,9 +58,9 @@ static const struct step_case steps[] = {
 	{ "address_icon_row", STEP_ADDRESS, "a3 10 00", { 0, 127, 16, 16 } },
 	{ "address_same_page", STEP_ADDRESS, "12 01", { 33, 40, 15, 15, .rows_held = true } },
 	{ "address_same_column", STEP_ADDRESS, "b2", { 33, 40, 2, 15, .columns_held = true } },
-	{ "contrast_within_4x", STEP_CONTRAST, "65 811d", .number = 29,
+	{ "contrast_within_4x", STEP_CONTRAST, "811d 65", .number = 29,
 	  .facts = { { "drive_uv", 12672000 } } },
-	{ "contrast_needs_5x", STEP_CONTRAST, "66 811e", .number = 30,
+	{ "contrast_needs_5x", STEP_CONTRAST, "66 811e 66", .number = 30,
 	  .facts = { { "drive_uv", 12744000 } } },
 	{ "display_on", STEP_DISPLAY_ON, "af" },
 	{ "power_down", STEP_POWER_DOWN, "ae a9 ~100", .facts = { { "asleep", true } } },
