@@ -12,6 +12,9 @@ from . import BOARDS, name_of, pictures
 
 Scenes = Mapping[str, Callable[[Board], pictures.Bitmap]]
 
+# Linux 6.1 has 512 GPIO numbers, and the simulated boards need them all.
+_NO_MACHINE_GPIOS = '/ { pl061@9030000 { status = "disabled"; }; };'
+
 
 def glass_path(results: Path, board: Board, scene: str) -> Path:
     return results / f"{name_of(board)}-{scene}.ppm"
@@ -43,7 +46,8 @@ def show(modules: rig.Modules, results: Path, dithered: Scenes) -> None:
         with rig.step(f"Drawing under {modules.kernel.name} in QEMU"):
             rig.boot(modules,
                      f"python3 -S -m {__package__}.guest {' '.join(scenes)}",
-                     results, nodes=device_tree(BOARDS), timeout=300,
+                     results, timeout=300,
+                     nodes=device_tree(BOARDS) + _NO_MACHINE_GPIOS,
                      arguments=["fbcon=font:VGA8x8",
                                 "vt.global_cursor_default=0"],
                      packages=["python3"],

@@ -15,6 +15,7 @@ CONFIGS = ROOT / "tools/kernels"
 SERIES = {"6.1": "bookworm", "6.12": "bookworm", "7.3": "trixie"}
 DEFAULT_SERIES = "6.12"
 
+BUILD_PACKAGES = ("kmod", "make", "perl")
 TOOLCHAINS = {"arm": "arm-linux-gnueabihf", "arm64": "aarch64-linux-gnu"}
 
 
@@ -42,7 +43,7 @@ class Kernel:
 def cross_variables(arch: str) -> tuple[str, ...]:
     """Install a cross compiler, and return how to tell Kbuild of it."""
     triplet = TOOLCHAINS[arch]
-    require(f"gcc-{triplet}", "kmod", "make")
+    require(f"gcc-{triplet}", *BUILD_PACKAGES)
     return f"ARCH={arch}", f"CROSS_COMPILE={triplet}-", f"CC={triplet}-gcc"
 
 
@@ -62,7 +63,7 @@ def kernel_source(series: str = DEFAULT_SERIES) -> Path:
             tarball)
         tarball.unlink()
 
-    require("bc", "bison", "flex", "gcc", "libc6-dev", "make", "xz-utils")
+    require("bc", "bison", "flex", "gcc", "libc6-dev", "xz-utils")
     archive = archive_of(series, host_architecture())
     return archive.unpack(package, package, finish=extract) / package
 
@@ -87,7 +88,7 @@ def uml_kernel() -> Kernel:
     """Return the test kernel: User-Mode Linux with every checker on."""
     if os.uname().machine != "x86_64":
         raise Error("User-Mode Linux needs an x86-64 host")
-    require("kmod")
+    require(*BUILD_PACKAGES)
     source = kernel_source()
     wanted = settings((CONFIGS / "uml.config").read_text())
     variables = ("ARCH=um",)
