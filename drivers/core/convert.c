@@ -2,9 +2,9 @@
 /*
  * From a client's picture to a chip's RAM format.
  *
- * XRGB8888 is packed straight from the framebuffer. Everything else is first
- * staged as XRGB8888, a few cells at a time: other formats, gamma, dither, and
- * cells that hang over the edge of the glass.
+ * XRGB8888 is packed straight from the framebuffer, as is RGB565 where RAM has the
+ * same. Everything else is first staged as XRGB8888, a few cells at a time: other
+ * formats, gamma, dither, and cells that hang over the edge of the glass.
  */
 
 #include <linux/export.h>
@@ -33,9 +33,11 @@ static u32 glcd_rgb(u8 red, u8 green, u8 blue)
 
 static u32 glcd_expand_rgb565(u16 pixel)
 {
-	u8 red = pixel >> 11, green = pixel >> 5 & 0x3f, blue = pixel & 0x1f;
+	u32 red_blue = (pixel & 0xf800) << 8 | (pixel & 0x001f) << 3;
+	u32 green = (pixel & 0x07e0) << 5;
 
-	return glcd_rgb(red << 3 | red >> 2, green << 2 | green >> 4, blue << 3 | blue >> 2);
+	/* Each channel's top bits are repeated below it. */
+	return ((red_blue | red_blue >> 5) & 0xff00ff) | ((green | green >> 6) & 0x00ff00);
 }
 
 static void glcd_fetch(u32 *line, unsigned int count, const u8 *src, long step, unsigned int cpp)
@@ -194,17 +196,19 @@ void glcd_convert(const struct glcd_layout *layout, u8 *frame, const struct glcd
 		.walk = glcd_walk_source(layout, source),
 		.invert = layout->glass.inverted ? U64_MAX : 0,
 	};
+	const struct glcd_packer *direct = glcd_direct_packer(layout, source->cpp);
 	const struct glcd_cell *cell = &layout->cell;
-	unsigned int first = cells->x1, groups = 0, end;
+	unsigned int first = cells->x1, groups = 0, end = first;
 	struct glcd_span span;
 
 	/* Cells @first to @end are wholly on the glass, and make whole groups. */
 	if (first < cells->x2 && glcd_layout_columns(layout, first, 1).origin < 0)
 		first++;
 	span = glcd_layout_columns(layout, first, cells->x2 - first);
-	if (source->cpp == 4 && !source->gamma && !source->dither && span.end > span.begin)
-		groups = (span.end - span.begin) / conv.packer->group;
-	end = first + groups * conv.packer->group / cell->width;
+	if (direct && !source->gamma && !source->dither && span.end > span.begin) {
+		groups = (span.end - span.begin) / direct->group;
+		end = first + groups * direct->group / cell->width;
+	}
 
 	for (int y = cells->y1; y < cells->y2; y++) {
 		struct glcd_span lines = glcd_layout_lines(layout, y);
@@ -219,7 +223,7 @@ void glcd_convert(const struct glcd_layout *layout, u8 *frame, const struct glcd
 		if (first > cells->x1)
 			glcd_convert_staged(&conv, row, &lines, cells->x1, first);
 		walk.origin = glcd_pixel(&walk, span.begin, lines.begin);
-		conv.packer->pack(row + first * cell->bytes, &walk, groups, conv.invert);
+		direct->pack(row + first * cell->bytes, &walk, groups, conv.invert);
 		if (end < cells->x2)
 			glcd_convert_staged(&conv, row, &lines, end, cells->x2);
 	}

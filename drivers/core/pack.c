@@ -6,6 +6,8 @@
  */
 
 #include <linux/bits.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "pack.h"
 
@@ -78,25 +80,31 @@ static __always_inline void glcd_pack_color(u8 *dst, const struct glcd_walk *wal
 					    int blue, bool bgr)
 {
 	const int depth = red + green + blue;
+	const size_t bytes = GLCD_COLOR_GROUP * depth / BITS_PER_BYTE;
 	const long right = walk->right;
 	const u8 *src = walk->origin;
 
 	for (; groups; groups--) {
 		u64 even = glcd_cut_pair(src, src + 2 * right, red, green, blue, bgr);
 		u64 odd = glcd_cut_pair(src + right, src + 3 * right, red, green, blue, bgr);
-		u64 halves = (even << depth | odd) ^ invert;
+		u64 halves = even << depth | odd;
+		u64 group = (u64)upper_32_bits(halves) << 2 * depth | lower_32_bits(halves);
+		__be64 packed = cpu_to_be64(group << (64 - GLCD_COLOR_GROUP * depth) ^ invert);
 
-		if (depth == 16) {
-			put_unaligned_be64(halves, dst);
-		} else if (depth == 12) {
-			put_unaligned_be32((halves >> 32) << 8 | (u8)(halves >> 16), dst);
-			put_unaligned_be16(halves, dst + 4);
-		} else {
-			put_unaligned_be32((halves >> 32) << 16 | (u16)halves, dst);
-		}
+		memcpy(dst, &packed, bytes);
 		src += GLCD_COLOR_GROUP * right;
-		dst += GLCD_COLOR_GROUP * depth / BITS_PER_BYTE;
+		dst += bytes;
 	}
+}
+
+static void glcd_copy_rgb565(u8 *dst, const struct glcd_walk *walk, unsigned int columns,
+			     u64 invert)
+{
+	const long right = walk->right;
+	const u8 *src = walk->origin;
+
+	for (; columns; columns--, src += right, dst += sizeof(u16))
+		put_unaligned_be16(get_unaligned_le16(src) ^ invert, dst);
 }
 
 #define GLCD_DEFINE_PACK(name, loop, ...)						\
@@ -131,4 +139,15 @@ const struct glcd_packer *glcd_packer(const struct glcd_layout *layout)
 	};
 
 	return &packers[layout->format][layout->glass.bgr && !layout->cell.grey];
+}
+
+/* The packer that takes pixels of @cpp bytes as they are, or NULL. */
+const struct glcd_packer *glcd_direct_packer(const struct glcd_layout *layout, unsigned int cpp)
+{
+	static const struct glcd_packer copy = { glcd_copy_rgb565, 1 };
+
+	if (cpp == 2 && layout->format == GLCD_RGB565 && !layout->glass.bgr)
+		return &copy;
+
+	return cpp == 4 ? glcd_packer(layout) : NULL;
 }

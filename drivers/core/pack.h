@@ -16,7 +16,7 @@ struct glcd_walk {
 };
 
 /**
- * struct glcd_packer - turns XRGB8888 into one RAM format
+ * struct glcd_packer - turns pixels into one RAM format
  * @pack: write one row of cells, from so many groups of columns, XORed with a mask
  * @group: columns of pixels in a group
  */
@@ -25,7 +25,9 @@ struct glcd_packer {
 	unsigned int group;
 };
 
+/* For XRGB8888 */
 const struct glcd_packer *glcd_packer(const struct glcd_layout *layout);
+const struct glcd_packer *glcd_direct_packer(const struct glcd_layout *layout, unsigned int cpp);
 
 /*
  * 77 R + 150 G + 29 B in the upper half of a word, so that the grey level is
