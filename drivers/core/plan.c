@@ -13,7 +13,8 @@
  * more than the run would alone, so the plan is never worse than the runs. Then
  * windows that follow each other are joined, all are replaced by their bounding
  * window, and tall ones are cut along unchanged columns, each only where it
- * saves time.
+ * saves time. Where a single row needs less of an address, those are sent last,
+ * so that what they leave out is not changed between them.
  */
 
 #include <linux/bitops.h>
@@ -23,9 +24,20 @@
 
 #include "plan.h"
 
-static int glcd_area(const struct glcd_window *window)
+static bool glcd_is_tall(const struct glcd_window *window)
 {
-	return (window->x2 - window->x1) * (window->y2 - window->y1);
+	return window->y2 - window->y1 > 1;
+}
+
+/* What a window costs beyond the address of a run, in cells. */
+static int glcd_weight(const struct glcd_cost *cost, const struct glcd_window *window)
+{
+	int cells = (window->x2 - window->x1) * (window->y2 - window->y1);
+
+	if (cost->tall_ns && glcd_is_tall(window))
+		cells += DIV_ROUND_UP(cost->tall_ns, cost->cell_ns);
+
+	return cells;
 }
 
 static struct glcd_window glcd_union(const struct glcd_window *a, const struct glcd_window *b)
@@ -35,12 +47,13 @@ static struct glcd_window glcd_union(const struct glcd_window *a, const struct g
 	};
 }
 
-/* How many more cells are sent if two windows become one. */
-static int glcd_waste(const struct glcd_window *a, const struct glcd_window *b)
+/* How much weight is added if two windows become one. */
+static int glcd_waste(const struct glcd_cost *cost, const struct glcd_window *a,
+		      const struct glcd_window *b)
 {
 	struct glcd_window both = glcd_union(a, b);
 
-	return glcd_area(&both) - glcd_area(a) - glcd_area(b);
+	return glcd_weight(cost, &both) - glcd_weight(cost, a) - glcd_weight(cost, b);
 }
 
 /* How many needless cells are worth sending to save an address. */
@@ -89,7 +102,7 @@ static struct glcd_window *glcd_best_neighbor(const struct glcd_layout *layout,
 			continue;
 
 		tried = plan->owner[x];
-		waste = glcd_waste(&plan->windows[tried - 1], run);
+		waste = glcd_waste(&plan->cost, &plan->windows[tried - 1], run);
 		if (waste < least) {
 			least = waste;
 			best = &plan->windows[tried - 1];
@@ -117,7 +130,8 @@ static void glcd_plan_row(const struct glcd_layout *layout, struct glcd_plan *pl
 			window = &plan->windows[plan->count++];
 			*window = run;
 		}
-		memset16(&plan->owner[run.x1], window - plan->windows + 1, run.x2 - run.x1);
+		if (plan->cost.tall)
+			memset16(&plan->owner[run.x1], window - plan->windows + 1, run.x2 - run.x1);
 	}
 }
 
@@ -129,7 +143,8 @@ static void glcd_plan_join(struct glcd_plan *plan)
 	for (unsigned int i = 0; i < plan->count; i++) {
 		struct glcd_window window = windows[i];
 
-		while (kept && glcd_waste(&windows[kept - 1], &window) <= glcd_slack(plan))
+		while (kept &&
+		       glcd_waste(&plan->cost, &windows[kept - 1], &window) <= glcd_slack(plan))
 			window = glcd_union(&windows[--kept], &window);
 		windows[kept++] = window;
 	}
@@ -141,16 +156,16 @@ static void glcd_plan_bound(struct glcd_plan *plan)
 	const struct glcd_window *windows = plan->windows;
 	const struct glcd_cost *cost = &plan->cost;
 	struct glcd_window bounds = windows[0];
-	u64 cells = glcd_area(&bounds), address_ns = 0;
+	u64 cells = glcd_weight(cost, &bounds), address_ns = 0;
 
 	for (unsigned int i = 1; i < plan->count; i++) {
 		bounds = glcd_union(&bounds, &windows[i]);
-		cells += glcd_area(&windows[i]);
+		cells += glcd_weight(cost, &windows[i]);
 		address_ns += windows[i].y1 == windows[i - 1].y1 ? cost->same_row_ns :
 								   cost->window_ns;
 	}
 
-	if ((u64)glcd_area(&bounds) * cost->cell_ns <= cells * cost->cell_ns + address_ns) {
+	if ((u64)glcd_weight(cost, &bounds) * cost->cell_ns <= cells * cost->cell_ns + address_ns) {
 		plan->windows[0] = bounds;
 		plan->count = 1;
 	}
@@ -161,7 +176,9 @@ static void glcd_plan_cut(const struct glcd_layout *layout, struct glcd_plan *pl
 			  const struct glcd_changes *changes, struct glcd_window *window)
 {
 	const unsigned int cell_bytes = layout->cell.bytes, limit = window->x2;
-	unsigned int gap = plan->cost.window_ns / plan->cost.cell_ns / (window->y2 - window->y1);
+	const struct glcd_cost *cost = &plan->cost;
+	unsigned int gap = (cost->window_ns + cost->tall_ns) / cost->cell_ns /
+			   (window->y2 - window->y1);
 	unsigned int end = DIV_ROUND_UP(limit * cell_bytes, BITS_PER_BYTE);
 	DECLARE_BITMAP(columns, GLCD_MAX_CELLS * sizeof(u16)) = { };
 	struct glcd_window piece = *window;
@@ -186,6 +203,19 @@ static void glcd_plan_cut(const struct glcd_layout *layout, struct glcd_plan *pl
 	}
 }
 
+static void glcd_plan_tall_first(struct glcd_plan *plan)
+{
+	struct glcd_window *windows = plan->windows;
+	unsigned int tall = 0;
+
+	for (unsigned int i = 0; i < plan->count; i++) {
+		if (glcd_is_tall(&windows[i])) {
+			swap(windows[tall], windows[i]);
+			tall++;
+		}
+	}
+}
+
 /**
  * glcd_plan() - choose the next windows to send
  * @layout: layout
@@ -203,7 +233,11 @@ bool glcd_plan(const struct glcd_layout *layout, struct glcd_plan *plan,
 	unsigned int row, end;
 
 	plan->count = 0;
-	memset16(plan->owner, 0, layout->columns);
+	if (glcd_changes_empty(changes))
+		return false;
+
+	if (plan->cost.tall)
+		memset(plan->owner, 0, layout->columns * sizeof(*plan->owner));
 
 	for_each_set_bit(end, changes->rows, layout->rows) {
 		if (plan->count + glcd_plan_row_capacity(layout) > plan->capacity)
@@ -215,7 +249,10 @@ bool glcd_plan(const struct glcd_layout *layout, struct glcd_plan *plan,
 		glcd_plan_join(plan);
 		glcd_plan_bound(plan);
 		for (unsigned int i = plan->count; i--;)
-			glcd_plan_cut(layout, plan, changes, &plan->windows[i]);
+			if (glcd_is_tall(&plan->windows[i]))
+				glcd_plan_cut(layout, plan, changes, &plan->windows[i]);
+		if (plan->cost.tall_ns)
+			glcd_plan_tall_first(plan);
 	}
 
 	for_each_set_bit(row, changes->rows, end) {

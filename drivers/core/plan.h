@@ -21,10 +21,12 @@ struct glcd_window {
  * @window_ns: to address a window
  * @same_row_ns: to address a window that starts in the row where the last one did
  * @tall: a window may have several rows
+ * @tall_ns: what it costs on top to address one that has
  */
 struct glcd_cost {
 	u32 cell_ns, window_ns, same_row_ns;
 	bool tall;
+	u32 tall_ns;
 };
 
 /**
