@@ -6,7 +6,8 @@
 
 #include <linux/backlight.h>
 #include <linux/gpio/consumer.h>
-#include <linux/kstrtox.h>
+#include <linux/kernel.h>
+#include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "tls8204.h"
@@ -24,17 +25,33 @@ static int tls8204_fbtft_probe_led(struct glcd *glcd)
 		.type = BACKLIGHT_RAW,
 		.power = BACKLIGHT_POWER_OFF,
 	};
+	const bool switched = IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE);
 	struct device *dev = glcd->dev;
-	struct gpio_desc *led = devm_gpiod_get_optional(dev, "led", GPIOD_OUT_LOW);
+	struct gpio_desc *led;
 
+	/* Without the backlight class, nothing would ever switch it on. */
+	led = devm_gpiod_get_optional(dev, "led", switched ? GPIOD_OUT_LOW : GPIOD_OUT_HIGH);
 	if (IS_ERR(led))
 		return dev_err_probe(dev, PTR_ERR(led), "cannot get led-gpios\n");
 
-	if (IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE) && led)
+	if (switched && led)
 		glcd->backlight = devm_backlight_device_register(dev, dev_name(dev), dev, led, &ops,
 								 &props);
 
 	return PTR_ERR_OR_ZERO(glcd->backlight);
+}
+
+/* On SPI too, fbtft takes a chip select from the node, and leaves it asserted. */
+static int tls8204_fbtft_probe_cs(struct glcd *glcd)
+{
+	struct gpio_desc *cs;
+
+	if (dev_is_platform(glcd->dev))
+		return 0;
+
+	cs = devm_gpiod_get_optional(glcd->dev, "cs", GPIOD_OUT_HIGH);
+
+	return IS_ERR(cs) ? dev_err_probe(glcd->dev, PTR_ERR(cs), "cannot get cs-gpios\n") : 0;
 }
 
 static int tls8204_fbtft_probe(struct glcd *glcd, struct glcd_props *props)
@@ -43,20 +60,25 @@ static int tls8204_fbtft_probe(struct glcd *glcd, struct glcd_props *props)
 	struct glcd_contrast *contrast = &glcd->contrast;
 	struct tls8204 *tls = glcd->priv;
 	const char *gamma = "40";
+	char junk;
 
 	if (glcd_get_choice(props, "buswidth", widths, ARRAY_SIZE(widths), 8) == 0 &&
 	    gpiod_count(glcd->dev, "dc") <= 0)
 		glcd_refuse(props, "dc-gpios is required with buswidth 8\n");
 
+	/* Raw bytes could raise the voltage or burn fuses, and ignoring them changes the glass. */
+	if (glcd_has(props, "init"))
+		glcd_refuse(props, "init is not allowed: use the teralane,* drive settings\n");
+
 	/* fbtft leaves the range to the strap. The limit stays that of the high one. */
 	tls->high_range = false;
 	device_property_read_string(glcd->dev, "gamma", &gamma);
-	if (kstrtouint(gamma, 16, &contrast->level) || contrast->level < contrast->min ||
-	    contrast->level > contrast->max)
+	if (sscanf(gamma, "%x %c", &contrast->level, &junk) != 1 ||
+	    contrast->level < contrast->min || contrast->level > contrast->max)
 		glcd_refuse(props, "gamma is \"%s\", must be %X to %X (up to 7F with %s)\n", gamma,
 			    contrast->min, contrast->max, "teralane,low-voltage-range");
 
-	return props->error ?: tls8204_fbtft_probe_led(glcd);
+	return props->error ?: tls8204_fbtft_probe_cs(glcd) ?: tls8204_fbtft_probe_led(glcd);
 }
 
 static const struct glcd_panel tls8204_fbtft_panel = {

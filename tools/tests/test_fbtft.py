@@ -1,0 +1,156 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Nodes that were written for fbtft's fb_tls8204, under both drivers."""
+
+import errno
+import subprocess
+from pathlib import Path
+
+from tools import rig
+from tools.bed import Format, Line, Picture, Raw
+from tools.bed.fbdev import Fbdev
+from tools.tests import equal, fails_with, holds, log, on
+
+from .test_peers import FBTFT
+
+DRIVE = ("start_line", "bias", "contrast", "high_range", "drive_uv", "duty",
+         "frame_mhz", "inversion_lines", "booster", "booster_efficiency",
+         "inverted", "mirror_x", "mirror_y")
+
+
+def gpio(line, flags=0):
+    return Raw(f"<&gpio {line:d} {flags}>")
+
+
+def node(board=FBTFT, **properties):
+    return board.but(node=board.node | {
+        name.replace("_", "-"): value for name, value in properties.items()})
+
+
+def ours(board):
+    return board.but(module=None)
+
+
+def with_led(board, active_low=False):
+    return node(board, led_gpios=gpio(Line.BACKLIGHT, int(active_low)),
+                backlight=1)
+
+
+# fbtft has no delays of its own, and relies on slow GPIO calls
+PARALLEL = node(FBTFT.but(bus="8080", gpio={"call-ns": 500}), data_gpios=None,
+                spi_max_frequency=None,
+                db_gpios=Raw(", ".join(map(gpio, range(8)))))
+
+
+def draws(display, write=Fbdev.write):
+    """White is a dark dot, and nothing but the write is needed."""
+    # fbtft remembers the last byte on the data lines in a static variable, so
+    # ending on zeros keeps one board from garbling the next.
+    noise = display.noise().grey().cut(1, 1, 1)
+    for picture in noise, Picture.flat(84, 48, (0, 0, 0)):
+        write(display.fbdev, picture)
+        display.check(picture.negative(), Format.RGB565, within=1)
+    display.close()  # fbtft warns if it is unbound while open
+
+
+@on((board, ours(board)) for board in (
+    FBTFT, PARALLEL, FBTFT.but(glass={}), FBTFT.but(reset=False),
+    node(PARALLEL.but(readable=True), gamma="3c"), node(gamma="0x5B "),
+    node(fps=30, rotate=180, regwidth=8, bpp=16, bgr=True, txbuflen=4096,
+         debug=0, width=84, height=48)))
+def test_both_drivers_give_the_same_glass(old, new):
+    for display in old, new:
+        equal((display.fbdev.size, display.fbdev.form, display.fbdev.pitch),
+              ((84, 48), Format.RGB565, 168))
+        draws(display)
+    holds(new.panel.state(), **{key: old.panel.state()[key] for key in DRIVE})
+    equal(int(new.get("contrast")),
+          int(old.get(next(old.device.glob("graphics/fb*/gamma"))), 16))
+
+
+@on((board, ours(board)) for board in (FBTFT, PARALLEL))
+def test_through_a_mapping(old, new):
+    for display in old, new:
+        draws(display, Fbdev.draw)
+
+
+@on(pair for low in (False, True) for board in (FBTFT, PARALLEL)
+    for pair in [(with_led(board, low), ours(with_led(board, low)), low)])
+def test_led_gpios(old, new, active_low):
+    lit, dark = "01" if active_low else "10"
+    for display in old, new:
+        draws(display)
+        power = next(display.device.glob("**/bl_power"))
+        equal(display.panel.gpio.lines()[Line.BACKLIGHT], lit)
+        for value, level in (4, dark), (0, lit):
+            display.set(power, value)
+            equal(display.panel.gpio.lines()[Line.BACKLIGHT], level)
+        display.unbind()
+        equal(display.panel.gpio.lines()[Line.BACKLIGHT], dark)
+
+
+@on((board, ours(board)) for board in [node(cs_gpios=gpio(Line.CS, 1))])
+def test_a_chip_select_in_an_spi_node_is_held(old, new):
+    for display in old, new:
+        draws(display)
+        equal(display.panel.gpio.lines()[Line.CS], "0")
+
+
+@on([ours(node(FBTFT.but(bus="spi9"), buswidth=9))])
+def test_nine_bit_words(display):
+    draws(display)
+
+
+@on([ours(node(FBTFT.but(glass={}, settings={"low-voltage-range": True}),
+               gamma="7f"))])
+def test_the_low_range_allows_every_gamma(display):
+    draws(display)
+    holds(display.panel.state(), contrast=127, drive_uv=6_750_000)
+
+
+@on([(ours(node(gamma="5c")), 'gamma is "5c", must be 0 to 5B'),
+     (ours(node(gamma="40 41")), 'gamma is "40 41"'),
+     (ours(node(gamma="")), 'gamma is ""'),
+     (ours(node(buswidth=16)), "buswidth is 16, must be one of 8, 9"),
+     (ours(node(dc_gpios=None)), "dc-gpios is required with buswidth 8"),
+     (ours(node(init=(0x1000021,))), "init is not allowed")], bind=False)
+def test_refused(display, message):
+    with fails_with(errno.EINVAL):
+        display.bind()
+    log.expect(message)
+    log.allow("failed with error -22")
+    holds(display.panel.counters(), words=0)
+
+
+def unloaded(board):
+    """The test loads the drivers itself."""
+    return board.but(module="glcd-sim")
+
+
+@on([(unloaded(FBTFT), unloaded(PARALLEL))], bind=False, alone=True)
+def test_ours_binds_even_if_fbtft_is_asked_for(*displays):
+    load_as_installed("fb_tls8204")
+    assert Path("/sys/module/fb_tls8204").exists()
+    for display in displays:
+        equal(driver_of(display), "tls8204")
+        draws(display)
+
+
+@on([unloaded(node(FBTFT.but(glass={}), gamma="70"))], bind=False, alone=True)
+def test_fbtft_keeps_a_node_that_we_refuse(display):
+    load_as_installed("spi:tls8204")
+    log.expect("gamma is")
+    log.allow("failed with error -22")
+    equal(driver_of(display), "fb_tls8204")
+    draws(display)
+
+
+def load_as_installed(request):
+    log.allow("fb_tls8204 has no spi_device_id")
+    for bus in "spi", "platform":
+        Path("/sys/bus", bus, "drivers_autoprobe").write_text("1")
+    subprocess.run(["modprobe", "-C", rig.ROOT / "tools/install/glcd.conf",
+                    request], check=True)
+
+
+def driver_of(display):
+    return (display.device / "driver").resolve().name
