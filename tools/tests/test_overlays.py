@@ -1,0 +1,291 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The Raspberry Pi overlays, merged as the firmware would merge them."""
+
+import re
+import tempfile
+from pathlib import Path
+
+from tools import rig
+from tools.bed import CHIPS, EVERY_BUS, OLIMEX, TIANMA, Board
+from tools.series import bindings
+from tools.tests import equal, holds, on
+
+from . import firmware, pi
+
+# The wiring tables of Documentation/raspberry-pi.rst
+DATA = (5, 6, 12, 13, 16, 19, 20, 21)
+WIDE_DATA = (*DATA, 7, 8, 9, 10, 11, 24, 25, 26)
+SPI = {"host": ("spi0", 0), "reset": 25}
+PARALLEL = {"data": DATA, "dc": 22, "cs": 27, "reset": 17}
+PINS = {
+    "spi4": SPI | {"dc": 24},
+    "spi8": SPI,
+    "spi9": SPI,
+    "i2c": {"host": ("i2c1", 0x3c), "reset": 4},
+    "8080": PARALLEL | {"wr": 23},
+    "6800": PARALLEL | {"e": 23},
+    "8080x16": PARALLEL | {"wr": 23, "data": WIDE_DATA},
+    "6800x16": PARALLEL | {"e": 23, "data": WIDE_DATA},
+}
+TIANMA_PINS = (
+    {"data": DATA, "dc": 22, "wr": 23, "power": 4, "reset": 17,
+     "backlight": 18},
+    {"host": ("i2c1", 0x3c), "power": 4, "reset": 17})
+
+SPI0_GPIOS = {7, 8, 9, 10, 11}
+RESERVED_GPIOS = {0, 1, 2, 3, 14, 15}  # the ID EEPROM, I2C1 and the UART
+LINE_LIMIT = 98
+
+RATED_HZ = {
+    ("tls8204", "spi4"): 6_666_666, ("tls8204", "spi9"): 6_666_666,
+    ("tls8103", "spi4"): 14_285_714, ("tls8103", "spi9"): 14_285_714,
+    ("hd66766", "spi8"): 4_000_000, ("ssd1301", "spi4"): 4_000_000,
+    ("ssd1852", "spi4"): 16_666_666, ("ssd1852", "spi8"): 8_333_333,
+    ("s1d19600", "spi4"): 3_333_333,
+}
+SMALL = "width=40,height=24"
+
+
+def line_for(board):
+    if not board.bus.startswith("spi"):
+        return f"{board.chip}-{board.bus}"
+    has_choice = board.bus != "spi4" and "spi4" in board.spec.buses
+    return board.chip + ",no-dc" * has_choice
+
+
+def wired(board, parameters="", overlay=None, **pins):
+    line = ",".join(filter(None, (overlay or line_for(board), parameters)))
+    return board.but(tree=pi.Wiring(line, (PINS[board.bus] | pins,)))
+
+
+def tianma(parameters="", lcd={}, oled={}, **oled_changes):
+    wiring = pi.Wiring(f"tm128160gkfwg{parameters}",
+                       (TIANMA_PINS[0] | lcd, TIANMA_PINS[1] | oled))
+    return (TIANMA[0].but(tree=wiring, glass={"backlight-active-low": True}),
+            TIANMA[1].but(**oled_changes))
+
+
+def clock_hz(display):
+    counters = display.panel.counters()
+    return counters["wire_bits"] * 1e9 / counters["bus_ns"]
+
+
+@on((wired(board) for board in EVERY_BUS), seconds=0.4)
+def test_defaults(display):
+    equal(display.card.size, display.board.spec.size)
+    display.show(display.noise())
+    if rated := RATED_HZ.get((display.board.chip, display.board.bus)):
+        assert 0.99 < clock_hz(display) / rated < 1.01, clock_hz(display)
+
+
+VARIED = [
+    wired(OLIMEX, overlay="mod-lcd3310"),
+    wired(OLIMEX.but(rotation=180), "rotation=180,spi0-1,dc-gpio=5,no-reset",
+          overlay="mod-lcd3310", host=("spi0", 1), dc=5, reset=None),
+    wired(Board("tls8103", "spi4", size=(96, 64), offset=(3, 2), depth=12,
+                rotation=90, flip_x=True, inverted=True, bgr=True),
+          "spi1-2,reset-gpio=6,width=96,height=64,x-offset=3,y-offset=2,"
+          "bits-per-pixel=12,rotation=90,flip-horizontal,inverted,bgr",
+          host=("spi1", 2), reset=6),
+    wired(Board("ssd1852", "6800", flip_y=True, icon_row=True).small(),
+          f"{SMALL},flip-vertical,icon-row,d0-gpio=7,d7-gpio=8,e-gpio=9,"
+          "cs-gpio=10,dc-gpio=11,rw-gpio=26",
+          data=(7, *DATA[1:7], 8), e=9, cs=10, dc=11, rw=26),
+    wired(Board("hd66766", "8080x16").small(),
+          f"{SMALL},d15-gpio=4,wr-gpio=18,rd-gpio=26,no-cs",
+          data=(*WIDE_DATA[:15], 4), wr=18, rd=26, cs=None),
+    wired(Board("ssd1301", "i2c"), "i2c3,addr=0x3d", host=("i2c3", 0x3d)),
+    wired(Board("ssd1301", "i2c", glass={"no-ack": True, "i2c-address": 0x3c}
+                ).small(), f"{SMALL},i2c-gpio,ignore-nak,scl-gpio=26",
+          host=None, sda=2, scl=26),
+]
+
+
+@on(VARIED)
+def test_parameters(display):
+    display.show(display.noise())
+
+
+@on([wired(Board("tls8204", "spi4"), "speed=1000000,vlcd-microvolt=7050000,"
+           "bias-ratio=6,vdd-gpio=26,backlight-gpio=4", power=26, backlight=4),
+     wired(Board("tls8204", "spi4", glass={"backlight-active-low": True}),
+           "speed=1000000,vlcd-microvolt=7050000,bias-ratio=6,vdd-gpio=26,"
+           "backlight-gpio=4,backlight-active-low", power=26, backlight=4)])
+def test_clock_drive_supply_and_backlight(display):
+    display.show(display.noise())
+    equal(round(clock_hz(display)), 1_000_000)
+    holds(display.panel.state(), drive_uv=7_050_000, bias=6, backlight=1)
+    display.card.dpms(False)
+    holds(display.panel.state(), powered=0, backlight=0)
+
+
+@on([tianma(),
+     tianma(",reset-gpio=7,on-off-gpio=8,backlight-gpio=9,cs-gpio=10,"
+            "rd-gpio=11,oled-addr=0x3d,oled-x-offset=36,oled-rotation=180",
+            {"reset": 7, "power": 8, "backlight": 9, "cs": 10, "rd": 11},
+            {"reset": 7, "power": 8, "host": ("i2c1", 0x3d)},
+            offset=(36, 0), rotation=180)], seconds=1)
+def test_tianma(lcd, oled):
+    lcd.show(lcd.noise())
+    oled.show(oled.noise())
+    holds(lcd.panel.state(), backlight=1)
+    lcd.card.dpms(False)
+    oled.check(oled.noise())
+    oled.card.dpms(False)
+    holds(lcd.panel.state(), powered=0, backlight=0)
+
+
+@on([tianma()], alone=True, bind=False)
+def test_tianma_leds_and_vibrator(lcd, oled):
+    for colour, gpio in ("red", 24), ("green", 25), ("blue", 26):
+        led = Path(f"/sys/class/leds/tianma:{colour}:indicator/brightness")
+        equal(lcd.panel.gpio.lines()[gpio], "0")
+        led.write_text("1")
+        equal(lcd.panel.gpio.lines()[gpio], "1")
+    equal(Path("/sys/class/input/input0/name").read_text(), "gpio-vibrator\n")
+    equal(lcd.panel.gpio.lines()[27], "0")
+
+
+def gpios(*lines):
+    return [gpio for node in pi.configured(*lines).walk()
+            for name, value in node.properties.items()
+            if re.fullmatch(r"(.*-)?gpios|gpio", name)
+            and node.name != "__symbols__"
+            for gpio in firmware.numbers(value)[1::3]]
+
+
+@on([(name,) for name in pi.NAMES] + [
+    ("tls8204,backlight-gpio=18", "ssd1301-i2c", "hd66766-8080")], host=True)
+def test_default_pins_do_not_clash(*lines):
+    taken = gpios(*lines)
+    equal(len(taken), len(set(taken)))
+    assert max(taken) <= 27
+    equal(RESERVED_GPIOS & set(taken), set())
+    if SPI0_GPIOS & set(taken):
+        spi0 = pi.configured("hd66766", *lines).find("spi0")
+        equal(spi0.text("status"), "disabled")
+
+
+def test_the_chip_select_is_taken_from_spidev():
+    overrides = parameters_of("tls8204")
+    choices = [name for name in overrides if re.fullmatch(r"spi\d-\d", name)]
+    assert {"spi0-0", "spi0-1", "spi1-2", "spi2-2"} <= set(choices)
+    for choice in choices:
+        host, number = choice.split("-")
+        tree = pi.configured(f"tls8204,{choice}")
+        spidev, = (node for node in tree.walk()
+                   if node.name.startswith("spidev") and node.text("status"))
+        assert spidev is tree.find(f"{host}/spidev@{number}")
+        equal(spidev.text("status"), "disabled")
+        equal(tree.find(host).text("status"), "okay")
+        equal(tree.find(f"{host}/display@{number}").properties["reg"],
+              firmware.cells(int(number)))
+
+
+def test_an_overlay_can_be_loaded_twice():
+    tree = pi.configured("tls8204,backlight-gpio=5,vdd-gpio=6",
+                         "tls8204,spi0-1,backlight-gpio=12,vdd-gpio=13")
+    equal([firmware.numbers(tree.with_phandle(display.properties[link])
+                            .properties[name])[1]
+           for display in pi.displays(tree)
+           for link, name in (("backlight", "gpios"), ("vdd-supply", "gpio"))],
+          [5, 6, 12, 13])
+
+
+def test_pwm_backlight():
+    tree = pi.configured("tls8103,backlight-pwm,backlight-pwm-chan=1,"
+                         "backlight-pwm-gpio=13,backlight-pwm-func=4")
+    light = tree.with_phandle(pi.displays(tree)[0].properties["backlight"])
+    pwm = tree.with_phandle(light.properties["pwms"][:4])
+    equal(firmware.numbers(light.properties["pwms"])[1:], [1, 200_000, 0])
+    equal(pwm.text("status"), "okay")
+    pin = tree.with_phandle(pwm.properties["pinctrl-0"]).properties
+    equal(pin["brcm,pins"] + pin["brcm,function"], firmware.cells(13, 4))
+
+
+def test_arrays_are_set_cell_by_cell():
+    levels = list(range(3, 64, 4))
+    display, = pi.displays(pi.configured("s1d19600," + ",".join(
+        f"gamma-n{index}={level}" for index, level in enumerate(levels))))
+    equal(firmware.numbers(display.properties["epson,gamma-negative"]), levels)
+
+
+def parameters_of(name):
+    overlay = firmware.Node.from_blob(pi.overlay(name))
+    return overlay.child("__overrides__").properties
+
+
+@on(CHIPS, host=True)
+def test_every_setting_of_the_driver_is_a_parameter(chip):
+    source = (rig.ROOT / f"drivers/chips/{chip}.c").read_text()
+    vendor = CHIPS[chip].vendor
+    read = set(re.findall(f'"({vendor},(?!{chip})[a-z0-9-]+)"', source))
+    supplies, = re.findall(r"\.supplies = {(.*)}", source)
+    read |= {f"{pin}-supply" for pin in re.findall(r"\w+", supplies)}
+    assert len(read) > 5, read
+    reached = {name.decode() for overlay in pi.NAMES
+               if overlay.startswith(chip)
+               for targets in parameters_of(overlay).values()
+               for name in re.findall(rb"[a-z][a-z0-9,-]+", targets)}
+    equal(read - reached, set())
+
+
+def test_the_manual_names_every_overlay_and_parameter():
+    manual = (rig.ROOT / "Documentation/raspberry-pi.rst").read_text()
+    named = set(re.findall(r"``([a-z0-9-]+)``", manual))
+    # A numbered family is named by its ends, and oled- is explained once
+    named = {re.sub(r"\d+", "0", name) for name in named} | named
+    parameters = {re.sub(r"\d+", "0", name.removeprefix("oled-"))
+                  for overlay in pi.NAMES for name in parameters_of(overlay)}
+    equal({*pi.NAMES, *parameters} - named, set())
+
+
+def test_the_examples_in_the_manual_fit_and_merge():
+    lines = []
+    for page in [*rig.ROOT.glob("Documentation/**/*.rst"),
+                 *rig.ROOT.glob("*.md")]:
+        for text in re.findall(r"^ *(dt(?:overlay|param)=\S+)$",
+                               page.read_text(), re.MULTILINE):
+            assert len(text) < LINE_LIMIT, f"{page.name}: {text}"
+            command, _, value = text.partition("=")
+            if command == "dtoverlay":
+                lines.append(value)
+            else:
+                lines[-1] += f",{value}"
+    ours = [line for line in lines if not re.match(r"spi\d-\dcs", line)]
+    assert ours
+    for line in ours:
+        assert pi.displays(pi.configured(line)), line
+
+
+@on(host=True, slow=True, seconds=15)
+def test_the_nodes_match_the_bindings():
+    lines = [*pi.NAMES, *(board.tree.line for board in VARIED),
+             "s1d19600,spi-3wire,te-gpio=5,err-gpio=6,vddi-gpio=12,cpol,cpha,"
+             "backlight-pwm,width-mm=60,height-mm=60,ac-drive=frame,"
+             "bits-per-pixel=1,gamma-p1=63,vcom-offset-microvolt=-20000"]
+    with tempfile.TemporaryDirectory() as directory:
+        blobs = [Path(directory, f"{number}-{line.split(',')[0]}.dtb")
+                 for number, line in enumerate(lines)]
+        for blob, line in zip(blobs, lines):
+            blob.write_bytes(rig.compile_dts(pi.configured(line).source()))
+        equal(bindings.validate(*blobs), "")
+
+
+@on(host=True, slow=True, alone=True, seconds=40)
+def test_a_parallel_overlay_binds_on_a_pi_3():
+    script = """
+        cd /sys/bus/platform/devices/display@5 &&
+        modprobe $(cat modalias) && cd graphics/fb* && echo 0 >blank &&
+        cat virtual_size /sys/kernel/debug/dri/*/stats /sys/kernel/debug/gpio
+        """
+    run = rig.boot(rig.build_modules(rig.stock_kernel(), sim=True), script,
+                   rig.BUILD / "tests/raspi3b", machine="raspi3b",
+                   overlays=[pi.overlay("tls8204-8080")]).check()
+    assert run.output.startswith("102,67\nstate: on\n"), run.output
+    assert "bus_errors: 0\n" in run.output, run.output
+    claimed = re.findall(r"\(GPIO(\d+) *\|(\w+) *\) out", run.output)
+    pins = dict(PINS["8080"])
+    wanted = dict.fromkeys(pins.pop("data"), "data")
+    wanted |= {gpio: signal for signal, gpio in pins.items()}
+    equal({int(gpio): signal for gpio, signal in claimed}, wanted)
