@@ -1,0 +1,167 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make install and make deb, on a would-be Pi that runs the test kernel."""
+
+import contextlib
+import re
+import tempfile
+from pathlib import Path
+
+from tools import rig
+from tools.rig.modules import checkout_files
+from tools.tests import equal, on
+
+from . import boots, pi
+from .cases import cases_of
+from .sandbox import sandbox
+
+APT_INSTALL = "apt-get install -y --no-install-recommends"
+OVERLAYS = "/boot/firmware/overlays"
+FOREIGN = f"{OVERLAYS}/ssd1852-6800.dtbo"
+SYSTEM_FILES = ("find /boot /etc/modprobe.d /lib/modprobe.d /lib/modules/ "
+                "/usr/src /var/lib/dkms/glcd /var/lib/glcd "
+                "! -type d ! -name 'modules.*' ! -path '/etc/*/dkms.conf' "
+                "2>/dev/null | sort")
+
+
+def release():
+    return next(rig.uml_kernel().installed.glob("lib/modules/*")).name
+
+
+@contextlib.contextmanager
+def new_pi():
+    """It has a clone in /tmp/glcd, kernel headers, and no DKMS."""
+    rig.require("git")
+    kernel = rig.uml_kernel()
+    with sandbox() as box:
+        for path in checkout_files():
+            box.copy_in(rig.ROOT / path, f"/tmp/origin/{path}")
+        box.run(f"""
+            dpkg --purge --force-depends glcd-dkms dkms
+            cp -a {kernel.installed}/lib/modules/* /lib/modules
+            mkdir -p {OVERLAYS}
+            echo foreign >{FOREIGN}
+            cd /tmp/origin
+            git init
+            git add .
+            git -c user.name=test -c user.email=test@example.org commit -m test
+            git clone file:///tmp/origin /tmp/glcd
+            rm -r /tmp/origin""")
+        yield box
+
+
+def make(target):
+    return f"make -C /tmp/glcd KVER={release()} {target}"
+
+
+def check_installed(box, mark=""):
+    """Returns the one version that DKMS has."""
+    version, = re.findall(r"^glcd/(\S+), .*: installed$",
+                          box.run("dkms status"), re.MULTILINE)
+    equal(box.run("ls /usr/src"), f"glcd-{version}\n")
+    for name in pi.NAMES:
+        path = f"{OVERLAYS}/{name}.dtbo"
+        equal(box.path(path).read_bytes(),
+              b"foreign\n" if path == FOREIGN else pi.overlay(name))
+
+    loaded = re.findall(r"^insmod \S*/(\S+)\.ko", box.run(
+        f"modprobe -S {release()} --show-depends fb_tls8204"), re.MULTILINE)
+    assert loaded.index("tls8204") < loaded.index("fb_tls8204"), loaded
+    equal(box.run(f"modinfo -k {release()} -F mark tls8204").strip(), mark)
+    return version
+
+
+def check_pictures(box, name):
+    """Boots with the installed modules in place of the checkout's."""
+    built = rig.build_modules(rig.uml_kernel(), sim=True)
+    simulator, = (path for path in built.files if path.stem == "glcd-sim")
+    installed = box.path(f"/usr/lib/modules/{release()}/updates/dkms")
+    cases = [case for case in cases_of(f"{__package__}.test_panels")
+             if case.function.__name__ == "test_many_at_once"]
+    assert cases
+    modules = rig.Modules(built.kernel, built.directory,
+                          (simulator, *installed.glob("*.ko")))
+    results = boots.run_in_guest(modules, rig.BUILD / "tests" / name, cases)
+    equal([result.failure for result in results], [""] * len(cases))
+
+
+def append_to_driver(box, line):
+    with box.path("/tmp/glcd/drivers/chips/tls8204.c").open("a") as source:
+        print(line, file=source)
+
+
+@on(host=True, slow=True, alone=True, seconds=100)
+def test_from_git():
+    with new_pi() as box:
+        before = box.run(SYSTEM_FILES)
+        box.refuses(f"{make('install')} KVER=6.18.34+rpt-rpi-v8",
+                    "sudo apt install linux-headers-rpi-v8")
+        box.refuses(f"setpriv --reuid=65534 {make('uninstall')}",
+                    "this needs root: sudo make uninstall")
+        box.refuses("mkdir /tmp/bin; ln -s /bin/false /tmp/bin/apt-get; "
+                    f"PATH=/tmp/bin:$PATH {make('install')}",
+                    "could not be installed: dkms")
+        box.run(make("uninstall"))
+        equal(box.run(SYSTEM_FILES), before)
+
+        assert f"{FOREIGN} is not glcd's" in box.run(make("install"))
+        first = check_installed(box)
+        check_pictures(box, "from-git")
+        equal(box.run("git -C /tmp/glcd status --short --ignored"), "")
+
+        assert "Building module" not in box.run(make("install"))
+        equal(check_installed(box), first)
+
+        box.run("sed -i '1i #error spoilt' /tmp/glcd/drivers/core/compat.h")
+        box.refuses(make("install"), "#error spoilt")
+        equal(check_installed(box), first)
+
+        box.run("git -C /tmp/glcd checkout .")
+        append_to_driver(box, 'MODULE_INFO(mark, "newer");')
+        box.run(make("install"))
+        assert check_installed(box, "newer") != first
+
+        box.run(make("uninstall"))
+        equal(box.run(SYSTEM_FILES), before)
+
+
+@on(host=True, slow=True, alone=True, seconds=100)
+def test_from_the_package():
+    rig.require("debhelper", "dh-dkms", "lintian")
+    install = f"{APT_INSTALL} /tmp/glcd/build/*.deb"
+    with new_pi() as box:
+        box.run(f"{APT_INSTALL} dkms")
+        before = box.run(SYSTEM_FILES)
+        box.run(make("deb"))
+        box.run("lintian --info --display-info --pedantic "
+                "--fail-on error,warning,info,pedantic /tmp/glcd/build/*.deb")
+
+        box.refuses(f"mkdir /usr/src/glcd-0+0; {install}", "make uninstall")
+        box.run(make("uninstall"))
+        box.run(install)
+        first = check_installed(box)
+        check_pictures(box, "from-the-package")
+        for target in "install", "uninstall":
+            box.refuses(make(target), "sudo apt remove glcd-dkms")
+
+        box.run(f"sed -i '1s/{first}/99/' /tmp/glcd/debian/changelog")
+        box.refuses(make("deb"), "give different versions")
+        box.run(f"sed -i 's/{first}/99/' /tmp/glcd/dkms.conf")
+        append_to_driver(box, 'MODULE_INFO(mark, "newer");')
+        box.run(f"{make('deb')}; {install}")
+        equal(check_installed(box, "newer"), "99")
+
+        box.run("dpkg --remove glcd-dkms")
+        equal(box.run(SYSTEM_FILES), before)
+
+
+@on([("CONFIG_DRM=y", "glcd-i2c glcd-spi"), ("CONFIG_I2C=m", "glcd-spi"),
+     ("CONFIG_SPI_MASTER=y", "glcd-i2c")], host=True)
+def test_dkms_expects_what_kbuild_makes(config, absent):
+    kbuild = (rig.ROOT / "drivers/Kbuild").read_text()
+    every = set(re.findall(r"^([\w-]+)-y := (?:\\|\w+/)", kbuild, re.M))
+    with tempfile.TemporaryDirectory() as headers:
+        Path(headers, ".config").write_text(config)
+        listed = rig.run(
+            "bash", "-c", '. ./dkms.conf; echo "${BUILT_MODULE_NAME[@]}"',
+            cwd=rig.ROOT, env={"kernel_source_dir": headers})
+    equal(set(listed.split()), every - set(absent.split()))
