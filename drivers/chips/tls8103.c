@@ -152,7 +152,8 @@ static void tls8103_probe(struct glcd *glcd, struct glcd_props *props)
 
 static void tls8103_reset(struct glcd *glcd)
 {
-	glcd_command(glcd, TLS8103_SWRESET);
+	/* The no-op ends a parameter list that an error has cut short. */
+	glcd_command(glcd, TLS8103_NOP, TLS8103_SWRESET);
 	glcd_wait_ms(glcd, TLS8103_SLEEP_WAIT_MS);
 }
 

@@ -79,7 +79,7 @@ static const struct step_case steps[] = {
 	{ "display_on", STEP_DISPLAY_ON, "29" },
 	{ "power_down", STEP_POWER_DOWN, "28 10 ~120",
 	  .facts = { { "asleep", true }, { "booster_on", false } } },
-	{ "reset", STEP_RESET, "01 ~120", .facts = { { "soft_resets", 1 } } },
+	{ "reset", STEP_RESET, "00 01 ~120", .facts = { { "soft_resets", 1 } } },
 };
 
 GLCD_CHIP_SUITE(tls8103, &boards[1], BOARD_CASE(glcd_test_contrast),
