@@ -206,7 +206,9 @@ static void hd66766_refresh(struct glcd *glcd)
 
 static void hd66766_address(struct glcd *glcd, const struct glcd_address *address)
 {
-	if (!address->columns_held)
+	if (!address->columns_held && address->any_columns)
+		hd66766_write_pair(glcd, HD66766_COLUMNS, glcd->chip->width - 1, 0);
+	else if (!address->columns_held)
 		hd66766_write_pair(glcd, HD66766_COLUMNS, address->last_column,
 				   address->first_column);
 	hd66766_write_pair(glcd, HD66766_ADDRESS, address->first_row, address->first_column);
@@ -269,9 +271,10 @@ static const struct glcd_chip hd66766_chip = {
 	.formats = { GLCD_RGB565 },
 	.format_count = 1,
 
-	.addressing = GLCD_WINDOWS,
-	.address_size = { .bytes = 10, .turns = 3 },
-	.same_row_size = { .bytes = 10, .turns = 3 },
+	.addressing = GLCD_POINTED_WINDOWS,
+	.address_size = { .bytes = 6, .turns = 2 },
+	.same_row_size = { .bytes = 6, .turns = 2 },
+	.tall_size = { .bytes = 4, .turns = 1 },
 
 	.word_bytes = 2,
 	.spi = {

@@ -26,6 +26,7 @@ static void glcd_canvas_init_plan(struct glcd_plan *plan, const struct glcd *glc
 	plan->cost.window_ns = glcd_address_ns(glcd->bus, &chip->address_size);
 	plan->cost.same_row_ns = glcd_address_ns(glcd->bus, &chip->same_row_size);
 	plan->cost.tall = chip->addressing != GLCD_PAGES;
+	plan->cost.tall_ns = glcd_address_ns(glcd->bus, &chip->tall_size);
 
 	/* Rows that are planned alone gain nothing from more room. */
 	plan->capacity = plan->cost.tall ? GLCD_PLAN_WINDOWS : glcd_plan_row_capacity(layout);

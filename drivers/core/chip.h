@@ -22,11 +22,13 @@ struct seq_file;
  * @GLCD_PAGES: by row of cells and column; the column then counts up
  * @GLCD_WINDOWS: by a window, which it keeps
  * @GLCD_WIDE_WINDOWS: the same, but each start must be less than its end
+ * @GLCD_POINTED_WINDOWS: by a window, and a pointer to anywhere in it
  */
 enum glcd_addressing {
 	GLCD_PAGES,
 	GLCD_WINDOWS,
 	GLCD_WIDE_WINDOWS,
+	GLCD_POINTED_WINDOWS,
 };
 
 /**
@@ -39,12 +41,14 @@ enum glcd_addressing {
  * @frame: which RAM frame
  * @columns_held: the chip has these columns already
  * @rows_held: the chip has these rows and this frame already
+ * @any_columns: the pixels are one row, and the window is to have all of RAM's
+ *	columns, which also serve the next such address. For %GLCD_POINTED_WINDOWS.
  */
 struct glcd_address {
 	unsigned int first_column, last_column;
 	unsigned int first_row, last_row;
 	unsigned int frame;
-	bool columns_held, rows_held;
+	bool columns_held, rows_held, any_columns;
 };
 
 /**
@@ -201,6 +205,7 @@ struct glcd_chip_ops {
  * @addressing: addressing
  * @address_size: cost of an address
  * @same_row_size: cost of one with &glcd_address.rows_held
+ * @tall_size: what a window of several rows costs on top
  * @word_bytes: 2 if everything is sent in 16-bit words, which allows 16 data lines
  * @spi: serial interfaces
  * @i2c: it has I2C, with a control byte
@@ -223,7 +228,7 @@ struct glcd_chip {
 	bool emissive, has_te, has_idle_mode;
 
 	enum glcd_addressing addressing;
-	struct glcd_address_size address_size, same_row_size;
+	struct glcd_address_size address_size, same_row_size, tall_size;
 
 	unsigned int word_bytes;
 	struct glcd_spi_spec spi;

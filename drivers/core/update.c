@@ -56,7 +56,18 @@ static struct glcd_address glcd_window_address(const struct glcd_device *gdev,
 			     gdev->glcd.chip->icon_page : y + window->y1,
 		.last_row = y + layout->rows - 1,
 		.frame = frame,
+		.any_columns = gdev->glcd.chip->addressing == GLCD_POINTED_WINDOWS &&
+			       window->y2 - window->y1 == 1,
 	};
+}
+
+static bool glcd_same_columns(const struct glcd_address *a, const struct glcd_address *b,
+			      bool pages)
+{
+	if (a->any_columns || b->any_columns)
+		return a->any_columns == b->any_columns;
+
+	return a->first_column == b->first_column && (pages || a->last_column == b->last_column);
 }
 
 /* Address a window, leaving out what the chip holds, and note what it will hold after. */
@@ -66,9 +77,7 @@ static void glcd_send_address(struct glcd_device *gdev, struct glcd_address addr
 	struct glcd_address *cursor = &gdev->cursor;
 	bool pages = chip->addressing == GLCD_PAGES;
 
-	address.columns_held = cursor->columns_held &&
-			       cursor->first_column == address.first_column &&
-			       (pages || cursor->last_column == address.last_column);
+	address.columns_held = cursor->columns_held && glcd_same_columns(cursor, &address, pages);
 	address.rows_held = cursor->rows_held && cursor->first_row == address.first_row &&
 			    cursor->frame == address.frame;
 	chip->ops->address(&gdev->glcd, &address);
