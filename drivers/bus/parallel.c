@@ -77,26 +77,6 @@ static struct glcd_parallel *to_glcd_parallel(struct glcd_bus *bus)
 	return container_of(bus, struct glcd_parallel, bus);
 }
 
-static int glcd_parallel_begin(struct glcd_parallel *gp, enum glcd_kind kind)
-{
-	int ret = 0;
-
-	if (gp->selected && kind == gp->kind)
-		return 0;
-
-	if (kind != gp->kind)
-		ret = gpiod_set_value_cansleep(gp->lines[GLCD_LINE_DC], kind == GLCD_DATA);
-	if (!ret && !gp->selected)
-		ret = gpiod_set_value_cansleep(gp->select, 1);
-
-	gp->kind = kind;
-	gp->selected = true;
-	if (gp->setup_ns)
-		ndelay(gp->setup_ns);
-
-	return ret;
-}
-
 static int glcd_parallel_flush(struct glcd_bus *bus)
 {
 	struct glcd_parallel *gp = to_glcd_parallel(bus);
@@ -109,20 +89,39 @@ static int glcd_parallel_flush(struct glcd_bus *bus)
 	return gpiod_set_value_cansleep(gp->select, 0);
 }
 
-/* One call on a GPIO chip that can set several lines, and one per changed line on others */
-static int glcd_parallel_put(struct glcd_parallel *gp, unsigned long word)
+/*
+ * Get ready for a strobe. D/C and the data take one call on a GPIO chip that can
+ * set several lines, and one per changed line on others.
+ */
+static int glcd_parallel_put(struct glcd_parallel *gp, enum glcd_kind kind, unsigned long word)
 {
-	struct gpio_desc *changed[GLCD_PARALLEL_MAX_LINES];
+	struct gpio_desc *changed[GLCD_PARALLEL_MAX_LINES + 1];
 	unsigned long difference = word ^ gp->word, values = 0;
+	bool settled = gp->selected && kind == gp->kind;
 	unsigned int count = 0, line;
+	int ret = 0;
 
 	for_each_set_bit(line, &difference, GLCD_PARALLEL_MAX_LINES) {
 		values |= (word >> line & 1) << count;
 		changed[count++] = gp->data->desc[line];
 	}
-	gp->word = word;
+	if (kind != gp->kind) {
+		__assign_bit(count, &values, kind == GLCD_DATA);
+		changed[count++] = gp->lines[GLCD_LINE_DC];
+	}
 
-	return count ? gpiod_set_array_value_cansleep(count, changed, NULL, &values) : 0;
+	if (count)
+		ret = gpiod_set_array_value_cansleep(count, changed, NULL, &values);
+	if (!ret && !gp->selected)
+		ret = gpiod_set_value_cansleep(gp->select, 1);
+	if (!settled && gp->setup_ns)
+		ndelay(gp->setup_ns);
+
+	gp->word = word;
+	gp->kind = kind;
+	gp->selected = true;
+
+	return ret;
 }
 
 static int glcd_parallel_assert(struct glcd_parallel *gp, const struct glcd_cycle *cycle)
@@ -151,13 +150,15 @@ static int glcd_parallel_release(struct glcd_parallel *gp, const struct glcd_cyc
 static int glcd_parallel_write(struct glcd_bus *bus, enum glcd_kind kind, const u8 *buf, size_t len)
 {
 	struct glcd_parallel *gp = to_glcd_parallel(bus);
-	int ret = glcd_parallel_begin(gp, kind);
+	int ret = 0;
 
-	for (size_t i = 0; i < len && !ret; i += bus->word_bytes)
-		ret = glcd_parallel_put(gp, bus->word_bytes == 2 ? get_unaligned_be16(&buf[i]) :
-								   buf[i]) ?:
+	for (size_t i = 0; i < len && !ret; i += bus->word_bytes) {
+		u16 word = bus->word_bytes == 2 ? get_unaligned_be16(&buf[i]) : buf[i];
+
+		ret = glcd_parallel_put(gp, kind, word) ?:
 		      glcd_parallel_assert(gp, &gp->write) ?:
 		      glcd_parallel_release(gp, &gp->write);
+	}
 
 	return glcd_bus_account(bus, kind, buf, len, ret);
 }
@@ -191,7 +192,7 @@ static int glcd_parallel_turn(struct glcd_parallel *gp, bool reading)
 static int glcd_parallel_read(struct glcd_bus *bus, enum glcd_kind kind, u8 *buf, size_t len)
 {
 	struct glcd_parallel *gp = to_glcd_parallel(bus);
-	int ret = glcd_parallel_begin(gp, kind) ?: glcd_parallel_turn(gp, true);
+	int ret = glcd_parallel_put(gp, kind, gp->word) ?: glcd_parallel_turn(gp, true);
 
 	for (size_t i = 0; i < len && !ret; i += bus->word_bytes) {
 		unsigned long word = 0;
