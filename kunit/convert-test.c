@@ -235,9 +235,10 @@ static void check_tones(struct kunit *test, bool with_gamma, bool dither)
 	struct glcd_source source = { .dither = dither };
 
 	if (with_gamma) {
-		struct glcd_gamma *gamma = glcd_test_alloc(test, sizeof(*gamma));
+		size_t size = GLCD_GAMMA_SIZE * sizeof(struct drm_color_lut);
+		struct drm_color_lut *gamma = glcd_test_alloc(test, size);
 
-		glcd_test_noise(test, gamma, sizeof(*gamma));
+		glcd_test_noise(test, gamma, size);
 		source.gamma = gamma;
 	}
 

@@ -83,12 +83,14 @@ static unsigned int cut(unsigned int value, unsigned int bits, bool dither, stru
 static unsigned int pixel_value(const struct glcd_layout *layout, const struct glcd_source *source,
 				struct color color, struct place at)
 {
-	const struct glcd_gamma *gamma = source->gamma;
+	const struct drm_color_lut *gamma = source->gamma;
 	const struct glcd_cell *cell = &layout->cell;
 
 	if (gamma)
 		color = (struct color){
-			gamma->red[color.red], gamma->green[color.green], gamma->blue[color.blue],
+			gamma[color.red].red / 256,
+			gamma[color.green].green / 256,
+			gamma[color.blue].blue / 256,
 		};
 
 	if (cell->grey)

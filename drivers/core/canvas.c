@@ -11,6 +11,7 @@
 
 /* Enough to plan all but the most scattered changes in one go. */
 #define GLCD_PLAN_WINDOWS	512U
+#define GLCD_CELLS_PER_WINDOW	8
 
 static u32 glcd_address_ns(const struct glcd_bus *bus, const struct glcd_address_size *size)
 {
@@ -29,7 +30,10 @@ static void glcd_canvas_init_plan(struct glcd_plan *plan, const struct glcd *glc
 	plan->cost.tall_ns = glcd_address_ns(glcd->bus, &chip->tall_size);
 
 	/* Rows that are planned alone gain nothing from more room. */
-	plan->capacity = plan->cost.tall ? GLCD_PLAN_WINDOWS : glcd_plan_row_capacity(layout);
+	plan->capacity = glcd_plan_row_capacity(layout);
+	if (plan->cost.tall)
+		plan->capacity += min(layout->rows * layout->columns / GLCD_CELLS_PER_WINDOW,
+				      GLCD_PLAN_WINDOWS - plan->capacity);
 }
 
 /**

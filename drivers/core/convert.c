@@ -59,11 +59,11 @@ static void glcd_fetch(u32 *line, unsigned int count, const u8 *src, long step, 
 	}
 }
 
-static void glcd_apply_gamma(u32 *line, unsigned int count, const struct glcd_gamma *gamma)
+static void glcd_apply_gamma(u32 *line, unsigned int count, const struct drm_color_lut *gamma)
 {
 	for (; count; count--, line++)
-		*line = glcd_rgb(gamma->red[(u8)(*line >> 16)], gamma->green[(u8)(*line >> 8)],
-				 gamma->blue[(u8)*line]);
+		*line = glcd_rgb(gamma[(u8)(*line >> 16)].red >> 8,
+				 gamma[(u8)(*line >> 8)].green >> 8, gamma[(u8)*line].blue >> 8);
 }
 
 /* Pick one of the two levels around @value, and return it in the top @bits of a byte. */

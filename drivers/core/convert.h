@@ -2,33 +2,25 @@
 #ifndef GLCD_CONVERT_H
 #define GLCD_CONVERT_H
 
+#include <drm/drm_mode.h>
+
 #include "layout.h"
 
 #define GLCD_GAMMA_SIZE		256
-
-/**
- * struct glcd_gamma - a look-up table per channel
- * @red: red
- * @green: green
- * @blue: blue
- */
-struct glcd_gamma {
-	u8 red[GLCD_GAMMA_SIZE], green[GLCD_GAMMA_SIZE], blue[GLCD_GAMMA_SIZE];
-};
 
 /**
  * struct glcd_source - a picture, and how to render its tones
  * @pixels: its top left pixel, at any alignment; NULL for a black picture
  * @pitch: bytes from row to row
  * @cpp: bytes per pixel: 4 for XRGB8888, 2 for RGB565, 1 for R8
- * @gamma: applied first, if not NULL
+ * @gamma: a table of %GLCD_GAMMA_SIZE entries that is applied first, or NULL
  * @dither: use an ordered dither instead of dropping low bits
  */
 struct glcd_source {
 	const void *pixels;
 	unsigned int pitch;
 	unsigned int cpp;
-	const struct glcd_gamma *gamma;
+	const struct drm_color_lut *gamma;
 	bool dither;
 };
 

@@ -77,7 +77,6 @@ struct glcd_stats {
  * @error_gpio: the chip's error output, or NULL
  * @picture: what clients draw
  * @card: the test card while it shows, else NULL
- * @gamma: the CRTC's look-up table
  * @dither: dither the picture
  * @redraw: the next update is to convert the whole picture
  * @active: the CRTC is on
@@ -111,7 +110,6 @@ struct glcd_device {
 	struct gpio_desc *error_gpio;
 
 	struct glcd_canvas *picture, *card;
-	struct glcd_gamma gamma;
 	bool dither, redraw;
 
 	bool active, gone;

@@ -7,6 +7,7 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/sizes.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -90,6 +91,14 @@ static bool glcd_has_output(struct glcd_props *props, const struct glcd_chip *ch
 	return glcd_has(props, name);
 }
 
+/* A whole frame, unless the copy of a spare RAM frame has taken that memory */
+static size_t glcd_longest_transfer(const struct glcd_canvas *canvas)
+{
+	size_t size = glcd_layout_size(&canvas->layout);
+
+	return canvas->spare ? min_t(size_t, size, 3 * SZ_1K) : size;
+}
+
 /* Read the node, and build what depends on it alone. */
 static int glcd_describe(struct glcd_device *gdev, struct glcd_props *props)
 {
@@ -123,7 +132,7 @@ static int glcd_describe(struct glcd_device *gdev, struct glcd_props *props)
 
 	glcd_vblank_init(&gdev->vblank, &gdev->crtc, glcd->refresh_hz);
 
-	return glcd_bus_alloc_queue(glcd->bus, glcd_layout_size(&gdev->picture->layout)) ?:
+	return glcd_bus_alloc_queue(glcd->bus, glcd_longest_transfer(gdev->picture)) ?:
 	       glcd_kms_init(gdev, width_mm, height_mm);
 }
 

@@ -41,15 +41,6 @@ static int glcd_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_co
 						   DRM_PLANE_NO_SCALING, false, false);
 }
 
-static void glcd_load_gamma(struct glcd_gamma *gamma, const struct drm_color_lut *lut)
-{
-	for (unsigned int i = 0; i < GLCD_GAMMA_SIZE; i++) {
-		gamma->red[i] = lut[i].red >> 8;
-		gamma->green[i] = lut[i].green >> 8;
-		gamma->blue[i] = lut[i].blue >> 8;
-	}
-}
-
 static void glcd_plane_draw(struct glcd_device *gdev, struct drm_plane_state *old_state,
 			    struct drm_plane_state *new_state, struct drm_crtc_state *crtc_state)
 {
@@ -60,7 +51,7 @@ static void glcd_plane_draw(struct glcd_device *gdev, struct drm_plane_state *ol
 		.pixels = map->vaddr + (size_t)y * fb->pitches[0] + x * fb->format->cpp[0],
 		.pitch = fb->pitches[0],
 		.cpp = fb->format->cpp[0],
-		.gamma = crtc_state->gamma_lut ? &gdev->gamma : NULL,
+		.gamma = crtc_state->gamma_lut ? crtc_state->gamma_lut->data : NULL,
 		.dither = gdev->dither,
 	};
 	struct drm_atomic_helper_damage_iter iter;
@@ -73,8 +64,6 @@ static void glcd_plane_draw(struct glcd_device *gdev, struct drm_plane_state *ol
 
 	if (gdev->redraw || crtc_state->color_mgmt_changed || !old_state->fb ||
 	    old_state->fb->format != fb->format) {
-		if (source.gamma)
-			glcd_load_gamma(&gdev->gamma, crtc_state->gamma_lut->data);
 		glcd_canvas_draw(gdev->picture, &source, NULL);
 		return;
 	}
