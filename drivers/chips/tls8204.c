@@ -197,8 +197,9 @@ const struct glcd_chip tls8204_chip = {
 		.framing = GLCD_FRAMING_9BIT,
 		.framing_byte = TLS8204_NOP,
 	},
-	.i8080 = { .write = { 400, 80, 80 }, .read = { 400, 140, 80 }, .setup_ns = 100 },
-	.m6800 = { .write = { 240, 80, 80 }, .read = { 240, 140, 80 } },
+	/* The strobes are wider than they need be, so that they scale to lower supplies. */
+	.i8080 = { .write = { 400, 200, 80 }, .read = { 400, 140, 80 }, .setup_ns = 100 },
+	.m6800 = { .write = { 240, 108, 80 }, .read = { 240, 140, 80 } },
 };
 
 static const struct glcd_panel tls8204_panel = {
