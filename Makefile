@@ -14,7 +14,7 @@ SUDO = $(if $(filter 0,$(shell id -u)),,sudo)
 pi-flavour = $(word 2,$(subst +rpt-, ,$(KVER)))
 headers-package = linux-headers-$(or $(pi-flavour),$(KVER))
 
-.PHONY: modules headers demo test test-slow lint matrix clean help
+.PHONY: modules headers demo test test-slow lint matrix docs clean help
 .PHONY: overlays install uninstall deb
 
 modules: headers ## Build the modules for the running kernel, or KDIR= (default)
@@ -53,6 +53,9 @@ lint: | $(PYTHON) ## Run checkpatch, W=1, sparse, shellcheck, flake8 and mypy
 
 matrix: | $(PYTHON) ## Build for every supported kernel, and draw under each
 	@$(PYTHON) -m tools.matrix
+
+docs: | $(PYTHON) ## Build the manual, into build/docs/
+	@$(PYTHON) -m tools.docs
 
 clean: ## Remove what was built here; kernels stay in ~/.cache/glcd
 	rm -rf build .mypy_cache
