@@ -75,7 +75,7 @@
 
 struct ssd1852 {
 	int vci_uv;
-	u8 gain, booster, bias, frame_rate, inversion, temperature, com_scan;
+	u8 gain, booster, bias, frame_rate, inversion_lines, temperature, com_scan;
 	bool external_resistor;
 	u8 last_booster;
 };
@@ -143,11 +143,16 @@ static unsigned int ssd1852_multiplex(const struct glcd *glcd)
 	return max(glcd->glass->height, SSD1852_MIN_MULTIPLEX);
 }
 
+static unsigned int ssd1852_rows(const struct glcd *glcd)
+{
+	return ssd1852_multiplex(glcd) + glcd->glass->icon_row;
+}
+
 static void ssd1852_probe(struct glcd *glcd, struct glcd_props *props)
 {
 	static const int coefficients[] = { 500, 850, 1250, 1600, 1800, 2100, 2300, 2500 };
 	static const int rates[] = { 90, 95, 100, 106, 76, 80, 83, 87 };
-	unsigned int rows = ssd1852_multiplex(glcd) + glcd->glass->icon_row;
+	unsigned int rows = ssd1852_rows(glcd);
 	struct ssd1852 *ssd = glcd->priv;
 	int lines;
 
@@ -170,7 +175,7 @@ static void ssd1852_probe(struct glcd *glcd, struct glcd_props *props)
 	if (lines && rows % lines == 0)
 		glcd_refuse(props, "solomon,inversion-lines is %d, must not divide the %u rows\n",
 			    lines, rows);
-	ssd->inversion = lines ? lines - 2 : 0;
+	ssd->inversion_lines = lines;
 }
 
 /* There is no no-op. This byte is harmless as a command and as any second byte. */
@@ -204,6 +209,7 @@ static void ssd1852_set_contrast(struct glcd *glcd)
 static void ssd1852_set_timing(struct glcd *glcd)
 {
 	const struct ssd1852 *ssd = glcd->priv;
+	unsigned int lines = ssd->inversion_lines;
 
 	glcd_command(glcd, SSD1852_RESISTOR, ssd->external_resistor ? SSD1852_RESISTOR_EXTERNAL :
 								      SSD1852_RESISTOR_INTERNAL);
@@ -211,7 +217,9 @@ static void ssd1852_set_timing(struct glcd *glcd)
 		     ssd->frame_rate ? SSD1852_FRAME_RATE_ENABLED : 0);
 	if (ssd->frame_rate)
 		glcd_command(glcd, SSD1852_FRAME_RATE, ssd->frame_rate << 4);
-	glcd_command(glcd, SSD1852_N_LINE, ssd->inversion);
+
+	/* The test card drives more rows than probe has checked, and these may divide them. */
+	glcd_command(glcd, SSD1852_N_LINE, lines && ssd1852_rows(glcd) % lines ? lines - 2 : 0);
 }
 
 /* The reset palette has only two levels. Each grey has a pulse width for each of four frames. */
