@@ -263,6 +263,11 @@ static void glcd_work(struct work_struct *work)
 	mutex_unlock(&gdev->lock);
 }
 
+static bool glcd_error_asserted(struct glcd_device *gdev)
+{
+	return gpiod_get_value_cansleep(gdev->error_gpio) > 0;
+}
+
 static void glcd_repair(struct glcd_device *gdev)
 {
 	enum glcd_repair repair = GLCD_REPAIR_RESET;
@@ -278,7 +283,13 @@ static void glcd_repair(struct glcd_device *gdev)
 	glcd_forget_address(gdev);
 	if (repair == GLCD_REPAIR_RAM)
 		glcd_update_all(gdev);
-	if (!glcd_state_check(gdev) && repair == GLCD_REPAIR_RESET)
+	if (glcd_state_check(gdev))
+		return;
+
+	/* A line that stays asserted gives no further edge. The chip may need a scan to drop it. */
+	if (repair != GLCD_REPAIR_RESET && glcd_error_asserted(gdev))
+		glcd_wait_frames(glcd, 2);
+	if (repair == GLCD_REPAIR_RESET || glcd_error_asserted(gdev))
 		glcd_lose(gdev);
 }
 
@@ -288,7 +299,7 @@ static irqreturn_t glcd_error_irq(int irq, void *data)
 
 	mutex_lock(&gdev->lock);
 	/* The edge may date from before the last reset. */
-	if (gdev->state == GLCD_ON && gpiod_get_value_cansleep(gdev->error_gpio) > 0)
+	if (gdev->state == GLCD_ON && glcd_error_asserted(gdev))
 		glcd_repair(gdev);
 	mutex_unlock(&gdev->lock);
 
