@@ -11,7 +11,6 @@
  * canvas, so the retry shows their latest picture.
  */
 
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 #include <linux/slab.h>
@@ -20,10 +19,12 @@
 
 #include "core.h"
 
-/* The first delay also outlasts the wait after any command that did arrive. */
 #define GLCD_RETRY_MIN_MS	20U
 #define GLCD_RETRY_MAX_MS	2560U
 #define GLCD_STOP_TRIES		3
+
+/* Longer than the quiet that any chip needs after a command */
+#define GLCD_QUIET_MS		20
 
 #define GLCD_LOG_INTERVAL	(30 * HZ)
 #define GLCD_LOG_BURST		3
@@ -94,6 +95,13 @@ static void glcd_identify(struct glcd_device *gdev)
 			 id.name, id.value, id.expected, id.mask);
 }
 
+/* The last command may have arrived only now, when restarting the bus ended its strobe. */
+static void glcd_soft_reset(struct glcd *glcd)
+{
+	glcd_wait_ms(glcd, GLCD_QUIET_MS);
+	glcd->chip->ops->reset(glcd);
+}
+
 static void glcd_start(struct glcd_device *gdev)
 {
 	struct glcd *glcd = &gdev->glcd;
@@ -110,7 +118,7 @@ static void glcd_start(struct glcd_device *gdev)
 		return;
 	}
 	if (!gdev->supplies.reset)
-		ops->reset(glcd);
+		glcd_soft_reset(glcd);
 
 	glcd->shown_frame = 0;
 	ops->power_up(glcd);
@@ -134,9 +142,8 @@ static int glcd_stop_blindly(struct glcd *glcd)
 	int ret = 0;
 
 	for (unsigned int try = 0; try < GLCD_STOP_TRIES; try++) {
-		msleep(GLCD_RETRY_MIN_MS);
 		glcd_bus_restart(glcd->bus);
-		glcd->chip->ops->reset(glcd);
+		glcd_soft_reset(glcd);
 		glcd->chip->ops->power_down(glcd);
 
 		ret = glcd_bus_flush(glcd->bus);
