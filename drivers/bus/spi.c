@@ -21,6 +21,9 @@
 /* Nine bytes is the least that every framing can work with. */
 #define GLCD_SPI_MIN_TRANSFER	GLCD_9BIT_GROUP_BYTES
 
+/* A read cannot be split: the longest is a parameter, a dummy byte and one byte per cell. */
+#define GLCD_SPI_MIN_READ	(2 + GLCD_READ_CELLS)
+
 /* Slower clocks would overflow the cost model, and only its ratios matter. */
 #define GLCD_SPI_MIN_COST_HZ	1000U
 
@@ -279,6 +282,12 @@ static void glcd_spi_init_9bit(struct glcd_spi *gs)
 	bus->queue.limit = gs->max_words * sizeof(u16);
 }
 
+static bool glcd_spi_can_read(const struct glcd_spi *gs)
+{
+	return gs->spec->read_hz && (gs->spi->mode & SPI_3WIRE) &&
+	       gs->bus.queue.limit >= GLCD_SPI_MIN_READ;
+}
+
 static void glcd_spi_init_framing(struct glcd_spi *gs, struct glcd_props *props)
 {
 	struct glcd_bus *bus = &gs->bus;
@@ -287,8 +296,7 @@ static void glcd_spi_init_framing(struct glcd_spi *gs, struct glcd_props *props)
 
 	switch (gs->dc ? GLCD_FRAMING_NONE : gs->spec->framing) {
 	case GLCD_FRAMING_NONE:
-		bus->ops = gs->spec->read_hz && (gs->spi->mode & SPI_3WIRE) ?
-			   &glcd_spi_dc_readable_ops : &glcd_spi_dc_ops;
+		bus->ops = glcd_spi_can_read(gs) ? &glcd_spi_dc_readable_ops : &glcd_spi_dc_ops;
 		bus->turn_ns = 2 * GLCD_SPI_TRANSFER_NS;
 		break;
 	case GLCD_FRAMING_9BIT:
