@@ -178,7 +178,10 @@ static void ssd1852_probe(struct glcd *glcd, struct glcd_props *props)
 	ssd->inversion_lines = lines;
 }
 
-/* There is no no-op. This byte is harmless as a command and as any second byte. */
+/*
+ * There is no no-op, and no byte is a valid second byte of every command. This one
+ * is a harmless command, and inferred to be harmless in a register until rewritten.
+ */
 static void ssd1852_resync(struct glcd *glcd)
 {
 	glcd_command(glcd, SSD1852_COLUMN_HIGH);
