@@ -14,7 +14,7 @@ SUDO = $(if $(filter 0,$(shell id -u)),,sudo)
 pi-flavour = $(word 2,$(subst +rpt-, ,$(KVER)))
 headers-package = linux-headers-$(or $(pi-flavour),$(KVER))
 
-.PHONY: modules headers demo test test-slow lint matrix docs clean help
+.PHONY: modules headers demo test test-slow bench lint matrix docs clean help
 .PHONY: overlays install uninstall deb
 
 modules: headers ## Build the modules for the running kernel, or KDIR= (default)
@@ -47,6 +47,9 @@ test: | $(PYTHON) ## Run the KUnit suites and the system tests
 
 test-slow: | $(PYTHON) ## Run the tests that take too long for "make test"
 	@$(PYTHON) -m tools.tests --only-slow
+
+bench: | $(PYTHON) ## Measure speed and memory, beside the peers and the targets
+	@$(PYTHON) -m tools.bench
 
 lint: | $(PYTHON) ## Run checkpatch, W=1, sparse, shellcheck, flake8 and mypy
 	@$(PYTHON) -m tools.lint

@@ -57,7 +57,7 @@ def build() -> None:
             raise rig.Error("sparse misses a planted fault, "
                             "so it cannot check this kernel")
     rig.build_modules(kernel, sim=True, kunit=True, strict=True,
-                      variables=["C=2"])
+                      variables=["C=2", "GLCD_BENCH=m"])
 
 
 def shellcheck() -> None:

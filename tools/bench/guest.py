@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Running probes on boards, under User-Mode Linux."""
+
+import os
+import pickle
+import tempfile
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+from tools import rig
+from tools.bed import Board, Display, device_tree, load_simulator
+
+Task = tuple[Callable[[Display], Any], Board]
+
+_BOOT_TASKS = 24
+
+
+def _boot(modules: rig.Modules, directory: Path,
+          tasks: Sequence[Task]) -> list[Any]:
+    with tempfile.TemporaryDirectory() as temporary:
+        plan = Path(temporary, "tasks")
+        plan.write_bytes(pickle.dumps(tasks))
+        rig.boot(modules, f"python3 -uS -m {__name__}", directory,
+                 nodes=device_tree([board for _, board in tasks]),
+                 packages=["python3"], files=[plan], timeout=900).check()
+    return list(pickle.loads((directory / "results").read_bytes()))
+
+
+def run(modules: rig.Modules, directory: Path,
+        tasks: Sequence[Task]) -> list[Any]:
+    """Returns what each probe did. Each has a new display to itself."""
+    boots = -(-len(tasks) // _BOOT_TASKS)
+    results: list[Any] = [None] * len(tasks)
+
+    def boot(number: int) -> None:
+        results[number::boots] = _boot(modules, directory / str(number),
+                                       tasks[number::boots])
+
+    with ThreadPoolExecutor(rig.JOBS) as pool:
+        list(pool.map(boot, range(boots)))
+    return results
+
+
+def _main() -> None:
+    tasks = pickle.loads(Path(os.environ["FILES"], "tasks").read_bytes())
+    load_simulator([board for _, board in tasks])
+    results = []
+    for number, (probe, board) in enumerate(tasks):
+        print(probe.__name__, board)
+        display = Display(board, number)
+        display.bind()
+        results.append(probe(display))
+        if not board.module and (breaches := display.panel.breaches()):
+            raise AssertionError(breaches)
+        # Left bound: Linux 6.12 hangs if a peer goes after an mmap of fbdev
+        display.close()
+    Path(os.environ["RESULTS"], "results").write_bytes(pickle.dumps(results))
+
+
+if __name__ == "__main__":
+    _main()

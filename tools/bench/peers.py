@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The kernel's own drivers, each beside glcd on the same bus and glass."""
+
+from typing import NamedTuple
+
+from tools.bed import OLIMEX, Board, Raw
+from tools.bed.board import Value
+
+from .protocol import period_ns
+
+
+class Match(NamedTuple):
+    ours: Board
+    peer: Board
+    alike: bool = True  # the two chips speak much the same protocol
+
+
+def _peer(ours: Board, module: str, compatible: str, bus: str = "",
+          **node: Value) -> Board:
+    """Its chip is the simulator's sink, which takes anything and counts."""
+    if ours.bus.startswith("spi"):
+        node["spi-max-frequency"] = 10**9 // period_ns(ours)
+    return ours.but(
+        module=module, bus=bus or ours.bus,
+        node={"compatible": compatible, **node},
+        glass={"model": "sink", "glass-size": None, "glass-offset": None})
+
+
+def _fbtft(ours: Board, **node: Value) -> Match:
+    return Match(ours, _peer(ours, "fb_tls8204", "teralane,tls8204", "",
+                             buswidth=8, **node))
+
+
+def _ssd130x(bus: str) -> Match:
+    ours = Board("ssd1301", bus)
+    return Match(ours, _peer(ours, f"ssd130x-{bus[:3]}", "sinowealth,sh1106"))
+
+
+def _st7735r(ours: Board, compatible: str) -> Match:
+    return Match(ours, _peer(ours, "st7735r", compatible, "spi4"),
+                 ours.bus == "spi4")
+
+
+FBTFT_PARALLEL = _fbtft(OLIMEX.but(bus="8080"), **{"db-gpios": Raw(
+    ", ".join(f"<&gpio {line} 0>" for line in range(8)))})
+
+MATCHES = [
+    _fbtft(OLIMEX), FBTFT_PARALLEL, _ssd130x("i2c"), _ssd130x("spi4"),
+    _st7735r(Board("tls8103", "spi4", size=(128, 128)), "okaya,rh128128t"),
+    _st7735r(Board("hd66766", "spi8", size=(128, 160)),
+             "jianda,jd-t18003-t01"),
+]
