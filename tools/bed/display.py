@@ -9,13 +9,14 @@ import subprocess
 import time
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from .board import Board
 from .drm import Buffer, Card
 from .fbdev import Fbdev
 from .picture import Format, Picture
 from .reference import expected_glass
-from .simulator import ROOT, Panel, write_once
+from .simulator import ROOT, Panel, read_table, write_once
 
 _BUSES = [Path("/sys/bus", name) for name in ("platform", "spi", "i2c")]
 _LONGEST_FRAME = 1 / 30
@@ -109,6 +110,17 @@ class Display:
     def backlight(self) -> Path:
         """The sysfs directory of an OLED's own backlight device."""
         return self._child("backlight/*")
+
+    @property
+    def debugfs(self) -> Path:
+        minor = self.card_path.name.removeprefix("card")
+        return Path("/sys/kernel/debug/dri", minor)
+
+    def stats(self) -> dict[str, Any]:
+        return read_table(self.debugfs / "stats")
+
+    def verify(self) -> dict[str, Any]:
+        return read_table(self.debugfs / "verify")
 
     @functools.cached_property
     def card(self) -> Card:

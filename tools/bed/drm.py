@@ -27,6 +27,7 @@ _IOCTLS = {
     "WAIT_VBLANK": (0x3a, "2I2q"),
     "GETRESOURCES": (0xa0, "4Q8I"),
     "SETCRTC": (0xa2, "Q7I68s"),
+    "SETGAMMA": (0xa5, "2I3Q"),
     "GETCONNECTOR": (0xa7, "4Q12I"),
     "GETPROPERTY": (0xaa, "2Q2I32s2I"),
     "RMFB": (0xaf, "I"),
@@ -182,6 +183,11 @@ class Card:
     def dpms(self, on: bool) -> None:
         self.set_property(self.connector, "DPMS",
                           _DPMS_ON if on else _DPMS_OFF)
+
+    def set_gamma(self, *channels: Sequence[int]) -> None:
+        """The legacy call, with 16-bit tables for red, green and blue."""
+        ioctl(self.fd, "SETGAMMA", self.crtc, len(channels[0]),
+              *(array.array("H", table) for table in channels))
 
     def modeset(self, buffer: Buffer, x: int = 0, y: int = 0) -> None:
         ioctl(self.fd, "SETCRTC", array.array("I", [self.connector]), 1,

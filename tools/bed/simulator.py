@@ -15,6 +15,18 @@ def write_once(path: Path, text: str) -> None:
         file.write(text.encode())
 
 
+def read_table(path: Path) -> dict[str, Any]:
+    """Lines of "key: value". Numbers become ints, and the rest is text."""
+    table: dict[str, Any] = {}
+    for line in path.read_text().splitlines():
+        key, _, value = line.partition(":")
+        try:
+            table[key] = int(value, 0)
+        except ValueError:
+            table[key] = value.strip()
+    return table
+
+
 class Event(NamedTuple):
     """A line of the trace. It lists only the first words of a long run."""
 
@@ -31,18 +43,8 @@ class _Directory:
     def _lines(self, name: str) -> list[str]:
         return (self.path / name).read_text().splitlines()
 
-    def _table(self, name: str) -> dict[str, Any]:
-        table: dict[str, Any] = {}
-        for line in self._lines(name):
-            key, _, value = line.partition(":")
-            try:
-                table[key] = int(value, 0)
-            except ValueError:
-                table[key] = value.strip()
-        return table
-
     def counters(self) -> dict[str, int]:
-        return self._table("counters")
+        return read_table(self.path / "counters")
 
     def control(self, *words: str | int) -> None:
         """Gives one command, as control("cut", 3, 12)."""
@@ -66,8 +68,7 @@ class Panel(_Directory):
         return Picture.from_ppm((self.path / "glass.ppm").read_bytes())
 
     def state(self) -> dict[str, Any]:
-        """Numbers are ints, and the rest is text."""
-        return self._table("state")
+        return read_table(self.path / "state")
 
     def trace(self) -> list[Event]:
         events = []

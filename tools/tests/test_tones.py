@@ -1,0 +1,190 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Ordered dither and the gamma table."""
+
+import errno
+import random
+import struct
+import time
+
+from tools.bed import EVERY_CHIP, Format, Picture, Rect, expected_glass
+from tools.tests import equal, fails_with, holds, on
+
+from .test_pictures import EVERY_CELL, odd
+
+PATCH = 8
+PATCHES = [Rect(x, y, PATCH, PATCH) for y in range(0, 64, PATCH)
+           for x in range(0, 64, PATCH)]
+GREY = (100, 100, 100)
+
+
+def glass(display):
+    time.sleep(0.04)  # for the S1D19600 to change frames
+    return display.panel.glass()
+
+
+def glass_for(display, picture, form=Format.XRGB8888):
+    display.card.commit(display.card.buffer(picture, form))
+    return glass(display)
+
+
+def flat(display, colour):
+    return Picture.flat(*display.board.mode_size, colour)
+
+
+def is_near(picture, colour):
+    for channel, level in zip(picture.channels(), colour):
+        mean = sum(channel) / len(channel)
+        assert abs(mean - level) <= 0.02 * 255, f"{colour} gave {mean}"
+
+
+@on(board.but(size=(64, 64)) for board in EVERY_CELL)
+def test_every_dithered_grey_is_within_2_percent(display):
+    display.set("dither", "ordered")
+    for first in range(0, 256, len(PATCHES)):
+        picture = flat(display, GREY)
+        for level, area in enumerate(PATCHES, first):
+            picture = picture.pasted(Picture.flat(PATCH, PATCH, (level,) * 3),
+                                     area.x, area.y)
+        seen = glass_for(display, picture)
+        for level, area in enumerate(PATCHES, first):
+            is_near(seen.cropped(area), (level,) * 3)
+    for level in 0, 255:
+        display.show(flat(display, (level,) * 3))
+
+
+@on(board.small().but(bgr=bgr, inverted=bgr,
+                      glass={"bgr": bgr, "normally-black": bgr})
+    for board in EVERY_CELL if board.spec.colour for bgr in (False, True))
+def test_dithered_colours_are_within_2_percent(display):
+    display.set("dither", "ordered")
+    for colour in (20, 130, 210), (230, 50, 40):
+        is_near(glass_for(display, flat(display, colour)), colour)
+
+
+@on((odd(board), odd(board).but(rotation=90, flip_y=True))
+    for board in EVERY_CELL)
+def test_the_pattern_is_fixed_to_the_glass(upright, turned):
+    for display in upright, turned:
+        display.set("dither", "ordered")
+    wanted = glass_for(upright, flat(upright, GREY))
+    buffer = turned.card.buffer(flat(turned, GREY))
+    turned.card.commit(buffer)
+    turned.check_glass(wanted)
+
+    turned.panel.clear()
+    turned.card.commit(buffer, damage=[Rect(3, 5, 7, 11)])
+    holds(turned.panel.counters(), bytes=0)
+
+
+@on(odd(board) for board in EVERY_CELL)
+def test_a_small_change_stays_small(display):
+    display.set("dither", "ordered")
+    picture = display.noise().pasted(Picture.flat(1, 1, (0, 0, 0)), 9, 7)
+    before = glass_for(display, picture)
+    display.panel.clear()
+    dot = Rect(9, 7, 1, 1)
+    equal(glass_for(display, picture.changed(dot)), before.changed(dot))
+    assert display.panel.counters()["ram_bytes"] <= 3  # the largest cell
+
+
+@on(board.small() for board in EVERY_CELL)
+def test_dither_needs_no_new_frame_and_is_kept(display):
+    equal(display.get("dither"), "none")
+    picture = flat(display, GREY)
+    display.show(picture)
+    display.set("dither", "ordered")
+    equal(display.get("dither"), "ordered")
+    dithered = glass(display)
+    is_near(dithered, GREY)
+    assert dithered != expected_glass(display.board, picture)
+    display.set("dither", "none")
+    display.check(picture)
+
+    display.card.dpms(False)
+    display.set("dither", "ordered")
+    holds(display.panel.state(), display_on=0)
+    display.card.dpms(True)
+    display.check_glass(dithered)
+
+
+@on([EVERY_CHIP[0].small()])
+def test_every_format_and_fbdev_are_dithered(display):
+    display.fbdev.activate()
+    display.fbdev.draw(flat(display, GREY))
+    time.sleep(1)
+    display.set("dither", "ordered")
+    is_near(glass(display), GREY)
+    for form in Format:
+        is_near(glass_for(display, display.noise()), (127,) * 3)
+        is_near(glass_for(display, flat(display, GREY), form), GREY)
+
+
+def tables(seed):
+    """A shuffle of the levels for each of red, green and blue."""
+    chance = random.Random(seed)
+    return [bytes(chance.sample(range(256), 256)) for _ in range(3)]
+
+
+def wide(curves):
+    return [[level * 0x101 for level in curve] for curve in curves]
+
+
+def set_lut(display, curves):
+    blob = b"".join(struct.pack("=3H2x", *entry)
+                    for entry in zip(*wide(curves)))
+    display.card.atomic({display.card.crtc: {"GAMMA_LUT": blob or 0}})
+
+
+def through(curves, picture):
+    return picture.with_channels([
+        channel.translate(curve)
+        for channel, curve in zip(picture.channels(), curves)])
+
+
+@on(odd(board) for board in EVERY_CELL)
+def test_gamma(display):
+    card, picture = display.card, display.noise()
+    holds(card.properties(card.crtc), GAMMA_LUT_SIZE=256, GAMMA_LUT=0)
+    buffer = display.show(picture)
+    set_lut(display, tables(0))
+    display.check(through(tables(0), picture))
+    card.set_gamma(*wide(tables(1)))
+    display.check(through(tables(1), picture))
+
+    area = Rect(7, 5, 4, 9)
+    picture = picture.changed(area)
+    buffer.draw(picture)
+    card.commit(buffer, damage=[area])
+    display.check(through(tables(1), picture))
+
+    card.dpms(False)
+    set_lut(display, tables(2))
+    card.dpms(True)
+    display.check(through(tables(2), picture))
+    card.commit(card.buffer(picture, Format.RGB565))
+    display.check(through(tables(2), picture.through(Format.RGB565)))
+
+    set_lut(display, [])
+    display.check(picture, Format.RGB565)
+
+
+@on([EVERY_CHIP[0].small()])
+def test_gamma_comes_before_dither(display):
+    display.set("dither", "ordered")
+    glass_for(display, flat(display, GREY))
+    set_lut(display, [bytes(level // 2 for level in range(256))] * 3)
+    is_near(glass(display), (50,) * 3)
+
+
+@on([EVERY_CHIP[1].small()])
+def test_a_gamma_table_of_another_size_is_refused(display):
+    display.show(display.noise())
+    set_lut(display, tables(0))
+    for lit in False, True:
+        display.card.dpms(lit)
+        for size in 1, 255, 257, 1024:
+            with fails_with(errno.EINVAL):
+                set_lut(display, [bytes(size)] * 3)
+            with fails_with(errno.EINVAL):
+                display.card.set_gamma(*[[0] * size] * 3)
+    display.check(through(tables(0), display.noise()))
