@@ -1,0 +1,201 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Documentation/bring-up.rst leads from the test card to the right settings.
+
+The tables come from the page itself, and the card is read from the glass.
+"""
+
+import re
+import struct
+import subprocess
+import zlib
+from pathlib import Path
+
+from tools.bed import EVERY_CHIP, Picture, Rect
+from tools.tests import equal, holds, on
+
+MANUAL = Path(__file__).parents[2] / "Documentation"
+PAGE = (MANUAL / "bring-up.rst").read_text()
+ORIENTATIONS = {(corner, shape): words.strip("`") for corner, shape, words in
+                re.findall(r"^(\w+ \w+) +(wide|tall) +(\S+)$", PAGE, re.M)}
+CONTRASTS = {chip.lower(): rest for chip, *rest in
+             re.findall(r"^(\w+) +``(\S+)`` +``(.+)`` +(\d+)$", PAGE, re.M)}
+
+CORNER = ["###.#.#.#",
+          "##......#",
+          "#........"]
+DIGITS = ["### .#. ### ### #.# ### ### ### ### ###",
+          "#.# ##. ..# ..# #.# #.. #.. ..# #.# #.#",
+          "#.# .#. ### ### ### ### ### ..# ### ###",
+          "#.# .#. #.. ..# ..# ..# #.# ..# #.# ..#",
+          "### ### ### ### ..# ### ### ..# ### ###"]
+GLYPHS = list(zip(*(line.split() for line in DIGITS)))
+
+
+def turned(picture, quarters):
+    for _ in range(quarters % 4):
+        picture = picture.turned_clockwise()
+    return picture
+
+
+def photographs(view):
+    """Each way to make the tiles read properly, and how they looked."""
+    for corner, shape in ORIENTATIONS:
+        photo = view.flipped_x() if "right" in corner else view
+        photo = photo.flipped_y() if "bottom" in corner else photo
+        if shape == "tall":
+            photo = photo.turned_clockwise().flipped_x()
+        yield (corner, shape), photo
+
+
+def read_number(ink, x, y):
+    glyphs = [tuple(row[left:left + 3] for row in ink[y:y + 5])
+              for left in range(x, x + 12, 4)]
+    if all(glyph in GLYPHS for glyph in glyphs):
+        return int("".join(str(GLYPHS.index(glyph)) for glyph in glyphs))
+
+
+def read_tiles(photo):
+    """Where each corner is, and its two numbers."""
+    ink = ["".join(".#"[green < 128] for green in row[1::3])
+           for row in photo.rows()]
+    for y, row in enumerate(ink):
+        for x in range(len(row)):
+            if row.startswith(CORNER[0], x) and [
+                    line[x:x + 9] for line in ink[y:y + 3]] == CORNER:
+                numbers = [read_number(ink, x + 3, y + top) for top in (3, 9)]
+                if None not in numbers:
+                    yield x, y, *numbers
+
+
+def overlay_line(view, board):
+    """Of the board, this knows only the chip and whether it has icons."""
+    (negative, looks, photo, tiles), = [
+        (negative, looks, photo, tiles) for negative in (False, True)
+        for looks, photo in photographs(view.negative() if negative else view)
+        if (tiles := list(read_tiles(photo)))]
+    (left, top), = {(column - x, row - y) for x, y, column, row in tiles}
+    x, y, column, row = tiles[-1]
+    words = [f"width={column + photo.width - x - left}",
+             f"height={row + photo.height - board.icon_row - y - top}"]
+
+    if board.chip == "s1d19600":
+        words += ["gate-from-last"] * bool(top) + ["normally-black"] * negative
+    else:
+        words += [f"x-offset={left}", f"y-offset={top}"]
+        words += ["inverted"] * negative
+    words += [ORIENTATIONS[looks]] * (ORIENTATIONS[looks] != "nothing")
+    x, y, *_ = tiles[0]
+    words += ["bgr"] * (photo.pixel(x + 18, y + 9) == (0, 0, 255))
+    return ",".join(words)
+
+
+def told(board, line):
+    """The board, with the overlay's parameters."""
+    given = {name: int(value or 1) for name, _, value in
+             (word.partition("=") for word in line.split(","))}
+    return board.but(
+        size=(given.pop("width"), given.pop("height")),
+        offset=(given.pop("x-offset", 0), given.pop("y-offset", 0)),
+        rotation=given.pop("rotation", 0),
+        flip_x=bool(given.pop("flip-horizontal", 0)),
+        flip_y=bool(given.pop("flip-vertical", 0)),
+        settings=dict.fromkeys(given, True))
+
+
+def module(board, size, offset, *quirks):
+    return board.but(glass={"glass-size": size, "glass-offset": offset,
+                            **dict.fromkeys(quirks, True)})
+
+
+TLS8204, TLS8103, HD66766, SSD1301, SSD1852, S1D19600 = EVERY_CHIP
+EXAMPLE = module(TLS8204, (84, 48), (11, 5), "mirror-x")
+
+# The module, the quarter turns clockwise at which it is mounted, and its line
+MODULES = [
+    (EXAMPLE, 0, re.search(r"dtoverlay=tls8204,(\S+)", PAGE)[1]),
+    (module(TLS8204.but(icon_row=True), (61, 37), (41, 30), "mirror-x"), 2,
+     "width=61,height=37,x-offset=41,y-offset=30,flip-vertical"),
+    (module(TLS8103, (97, 65), (3, 33), "mirror-x", "mirror-y", "bgr"), 0,
+     "width=97,height=65,x-offset=3,y-offset=33,rotation=180,bgr"),
+    (module(TLS8103.but(depth=12), (63, 41), (69, 91), "mirror-y"), 1,
+     "width=63,height=41,x-offset=69,y-offset=91,rotation=90,flip-horizontal"),
+    (module(HD66766, (67, 45), (35, 129), "normally-black", "bgr"), 1,
+     "width=67,height=45,x-offset=35,y-offset=129,inverted,rotation=270,bgr"),
+    (module(SSD1301, (96, 39), (19, 7), "mirror-x"), 1,
+     "width=96,height=39,x-offset=19,y-offset=7,rotation=90,flip-vertical"),
+    (module(SSD1852, (46, 29), (33, 81), "normally-black"), 3,
+     "width=46,height=29,x-offset=33,y-offset=81,inverted,rotation=90"),
+    (module(S1D19600, (70, 50), (125, 0), "normally-black"), 0,
+     "width=70,height=50,normally-black"),
+    (module(S1D19600.but(depth=2), (64, 40), (128, 280), "mirror-x"), 0,
+     "width=64,height=40,gate-from-last,flip-horizontal"),
+]
+
+
+def glass_with_card(display):
+    display.set(display.debugfs / "test_card", 1)
+    return display.panel.glass()
+
+
+@on((board, told(board, line), quarters) for board, quarters, line in MODULES)
+def test_the_card_gives_the_overlay_line(unknown, known, quarters):
+    view = turned(glass_with_card(unknown), quarters)
+    equal(told(unknown.board, overlay_line(view, unknown.board)), known.board)
+
+    picture = known.noise().cut(1, 1, 1)
+    if not known.board.spec.colour:
+        picture = picture.grey().cut(1, 1, 1)
+    known.card.commit(known.card.buffer(picture))
+    known.check_glass(turned(picture, -quarters))
+
+
+def keeping(board, start, chosen):
+    name, formula, default = CONTRASTS[board.chip]
+    value = int(eval(formula, {"V": int(default), "S": start, "C": chosen}))
+    if name == "default-brightness":
+        return board.but(node={name: value})
+    return board.but(settings={name: value})
+
+
+@on((board.small(), keeping(board.small(), start, chosen), start, chosen)
+    for board, start in zip(EVERY_CHIP, (64, 63, 64, 128, 28))
+    for chosen in (start - 9, start + 20))
+def test_the_chosen_contrast_is_kept(tuned, kept, start, chosen):
+    knob = ("contrast" if tuned.board.chip != "ssd1301"
+            else tuned.backlight / "brightness")
+    glass_with_card(tuned)
+    equal(int(tuned.get(knob)), start)
+    tuned.set(knob, chosen)
+    kept.show(kept.noise())
+    key = "drive_uv" if "vlcd" in str(kept.board) else "contrast"
+    short = tuned.panel.state()[key] - kept.panel.state()[key]
+    # The SSD1852 may pick another gain, whose steps lie elsewhere
+    assert 0 <= short < (72_000 if kept.board.chip == "ssd1852" else 1), short
+
+
+@on([EXAMPLE])
+def test_the_pages_commands_show_the_card_and_sweep_the_contrast(display):
+    blocks = re.findall(r"code-block:: sh\n\n((?: .*\n)+)", PAGE)
+    output = subprocess.check_output(["sh", "-ec", "".join(blocks[:2])])
+    equal(list(map(int, output.split())), [64, *range(92)])
+    holds(display.panel.state(), contrast=91)
+    assert list(read_tiles(display.panel.glass().flipped_x()))
+
+
+def figure(name, columns):
+    """An unfiltered PNG with one IDAT chunk, and a square for each pixel."""
+    data = (MANUAL / "images" / name).read_bytes()
+    width, height = struct.unpack_from(">2I", data, data.index(b"IHDR") + 4)
+    lines = zlib.decompress(data[data.index(b"IDAT") + 4:])
+    scale = width // columns
+    return Picture(columns, height // scale, b"".join(
+        lines[at:at + 3] for y in range(0, height, scale)
+        for x in range(0, width, scale)
+        for at in [y * (1 + 3 * width) + 1 + 3 * x]))
+
+
+@on([(EXAMPLE, TLS8103)])
+def test_the_figures_show_the_card(example, colour):
+    equal(glass_with_card(example), figure("card-example.png", 84))
+    equal(glass_with_card(colour).cropped(Rect(96, 48, 32, 16)),
+          figure("card-tile.png", 32))
