@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Rates on the virtual clock, and what a display does when left alone."""
+
+import re
+import time
+
+from tools.bed import EVERY_BUS, EVERY_CHIP, Board, Format, Rect
+from tools.bench import probes
+from tools.tests import equal, holds, on
+
+RATES = {"tls8204": 73, "tls8103": 75, "hd66766": 70, "ssd1301": 70,
+         "ssd1852": 90, "s1d19600": 60}
+CHIPS = [board.small() for board in EVERY_CHIP]
+OURS = re.compile(rf"(call_site=|=> )(glcd|s1d|{'|'.join(RATES)})_")
+SET_RATES = [Board(chip, "spi4", settings={"frame-rate-hz": rate}).small()
+             for chip, rate in (("tls8204", 137), ("tls8103", 50),
+                                ("ssd1852", 106), ("s1d19600", 30))]
+
+
+def rate_of(board):
+    return (board.settings or {}).get("frame-rate-hz", RATES[board.chip])
+
+
+@on(CHIPS + SET_RATES, seconds=0.2)
+def test_the_mode_and_the_vblanks_have_the_rate_of_the_panel(display):
+    rate = rate_of(display.board)
+    display.show(display.noise())
+    equal(display.card.refresh_hz, rate)
+    if display.board.chip not in ("hd66766", "ssd1301"):  # nominal rates
+        equal(round(display.panel.state()["frame_mhz"] / 1000), rate)
+
+    first = display.card.wait_vblank()
+    time.sleep(2 - 0.5 / rate)
+    equal(display.card.wait_vblank().sequence - first.sequence, 2 * rate)
+
+
+@on(CHIPS, seconds=0.2)
+def test_a_flip_loop_takes_one_vblank_for_each_flip(display):
+    picture = display.noise()
+    still = display.show(picture)
+    changed = display.card.buffer(picture.changed(Rect(3, 3, 5, 7)))
+    counts = [display.card.page_flip(buffer).sequence
+              for buffer in [still, still, changed] * 4]
+    equal(counts, list(range(counts[0], counts[0] + 12)))
+
+
+@on(CHIPS, seconds=0.3)
+def test_an_idle_display_is_silent_and_runs_no_timer(display):
+    seen = probes.idle(display)
+    assert seen["early wakeups"], "the trace shows no timer even at first"
+    holds(seen, wakeups=0, bits=0)
+
+
+def allocations_under_glcd(action):
+    """User-Mode Linux gives only the caller, and arm64 the whole stack."""
+    with probes.tracing("kmem:kmalloc", "kmem:kmem_cache_alloc",
+                        "kmem:mm_page_alloc", stacks=True) as lines:
+        action()
+    records = re.split(r"\n(?! =>|.*<stack trace>)", "\n".join(lines))
+    return [record for record in records if OURS.search(record)]
+
+
+@on((board.small() for board in EVERY_BUS), bind=False, seconds=0.2)
+@on([*CHIPS, Board("tls8204", "spi9").small(),
+     Board("ssd1852", "spi8").small(), Board("ssd1301", "8080").small()],
+    bind=False, stock="6.12", seconds=3)
+def test_an_update_allocates_nothing(display):
+    assert allocations_under_glcd(display.bind), "probe's were not traced"
+    buffer = display.show(display.noise())
+    other = display.card.buffer(display.noise(1), Format.RGB565)
+    display.set("dither", "ordered")
+
+    def update():
+        display.card.commit(other)
+        display.card.commit(buffer)
+        buffer.draw(display.noise(2))
+        display.card.page_flip(buffer)
+        buffer.draw(display.noise(3))
+        buffer.dirty([Rect(3, 3, 5, 7)])
+
+    display.panel.clear()
+    equal(allocations_under_glcd(update), [])
+    assert display.panel.counters()["ram_bytes"]
