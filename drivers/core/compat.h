@@ -167,4 +167,42 @@ static inline void compat_hrtimer_setup(struct hrtimer *timer,
 #define hrtimer_setup compat_hrtimer_setup
 #endif
 
+/*
+ * The shmem helpers once mapped an imported buffer for DMA, which an SPI or I2C
+ * device cannot do. Only the CPU reads it, so import it as newer kernels do.
+ */
+#ifdef COMPAT_IMPORT_MAPS_FOR_DMA
+#include <linux/dma-buf.h>
+
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_shmem_helper.h>
+
+static inline struct drm_gem_object *compat_import(struct drm_device *drm, struct dma_buf *dma_buf)
+{
+	struct dma_buf_attachment *attachment = dma_buf_attach(dma_buf, drm->dev);
+	struct drm_gem_object *buffer;
+
+	MODULE_IMPORT_NS("DMA_BUF");
+
+	if (IS_ERR(attachment))
+		return ERR_CAST(attachment);
+
+	buffer = drm_gem_shmem_prime_import_sg_table(drm, attachment, NULL);
+	if (IS_ERR(buffer)) {
+		dma_buf_detach(dma_buf, attachment);
+		return buffer;
+	}
+
+	get_dma_buf(dma_buf);
+	buffer->import_attach = attachment;
+	buffer->resv = dma_buf->resv;
+
+	return buffer;
+}
+
+/* In DRM_GEM_SHMEM_DRIVER_OPS */
+#define gem_prime_import_sg_table gem_prime_import
+#define drm_gem_shmem_prime_import_sg_table compat_import
+#endif
+
 #endif /* GLCD_COMPAT_H */
