@@ -62,6 +62,8 @@ static const struct model_case cases[] = {
 	{ "OTP programming", &spi, "83 programming=1", "83" },
 	{ "OTP offset", &spi, "82 03 drive_uv=4186000", "OTP offset" },
 	{ "fixed bits", &spi, "f1 02", "bad parameter 02 of f1" },
+	{ "filler, mended", &spi, "f1 10 f1 0a " LIT "display_on=1" },
+	{ "filler, left", &spi, "f1 10 " LIT, "filler in f1" },
 	{ "missing parameter", &spi, "81 d: 00", "parameter of 81 missing" },
 	{ "multiplex too low", &spi, "48 0f mux=128", "multiplex ratio 15" },
 	{ "multiplex too high", &spi, "48 81", "multiplex ratio 129" },

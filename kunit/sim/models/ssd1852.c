@@ -26,6 +26,12 @@
 /* Inferred: the shortest step of the staircase in use on related chips */
 #define POWER_STEP_NS	NSEC_PER_MSEC
 
+/*
+ * No byte suits every command that may be waiting for its second. Inferred: this
+ * one only spoils the register, which must be set again before the display goes on.
+ */
+#define FILLER		0x10
+
 #define VL6_MAX_UV	15000000
 #define VL6_HEADROOM_UV	500000
 #define VCC_MAX_UV	18000000
@@ -85,6 +91,7 @@ struct decoder {
 	u8 parameter[4];
 	u8 count;
 	bool locked;
+	u16 spoiled;	/* a bit for each of F0 to FF */
 
 	/* Length-command SPI */
 	unsigned int run;
@@ -526,9 +533,17 @@ static void write_command(struct sim_chip *chip, u8 byte)
 
 	value = dec->parameter[0];
 	if ((value & command->fixed_mask) != command->fixed_bits) {
-		sim_breach(chip, "bad parameter %02x of %02x", value, dec->opcode);
+		if (value == FILLER && dec->opcode >= 0xf0)
+			dec->spoiled |= BIT(dec->opcode & 0xf);
+		else
+			sim_breach(chip, "bad parameter %02x of %02x", value, dec->opcode);
 		return;
 	}
+
+	if (dec->opcode >= 0xf0)
+		dec->spoiled &= ~BIT(dec->opcode & 0xf);
+	if (dec->opcode == 0xaf && dec->spoiled)
+		sim_breach(chip, "display on with a filler in f%x", ffs(dec->spoiled) - 1);
 
 	if (address_command(chip, dec->opcode, value))
 		return;
