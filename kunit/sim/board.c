@@ -42,6 +42,8 @@ static int sim_board_probe(struct platform_device *pdev)
 	/* Drivers bind as soon as their bus appears, so the panels come first. */
 	return sim_add_children(board, "panel", sim_add_panel) ?:
 	       sim_add_children(board, "gpio", sim_add_gpio) ?:
+	       (IS_ENABLED(CONFIG_REGULATOR) ? sim_add_children(board, "supply", sim_add_supply) :
+					       0) ?:
 	       sim_debugfs_add(board, sim_debugfs_root) ?:
 	       sim_add_children(board, "spi", sim_add_spi) ?:
 	       sim_add_children(board, "i2c", sim_add_i2c);

@@ -39,6 +39,7 @@ struct sim_board {
 	struct list_head panels;	/* fixed before any bus is registered */
 	struct gpio_chip gpio;
 	u32 call_ns;
+	bool supply_on;			/* under the regulator core's lock */
 
 	spinlock_t lock;		/* for what follows, and the panels */
 	u64 levels;
@@ -47,6 +48,7 @@ struct sim_board {
 	u64 refused_lines;
 	u64 failing_line;
 	u32 failing_countdown;
+	u32 supply_countdown;
 	struct sim_irqs irqs;
 };
 
@@ -79,6 +81,7 @@ static inline void sim_panel_unlock(struct sim_panel *panel)
 /* Each of these adds one child node to the board, and is undone by devres. */
 int sim_add_panel(struct sim_board *board, struct device_node *np);
 int sim_add_gpio(struct sim_board *board, struct device_node *np);
+int sim_add_supply(struct sim_board *board, struct device_node *np);
 int sim_add_spi(struct sim_board *board, struct device_node *np);
 int sim_add_i2c(struct sim_board *board, struct device_node *np);
 

@@ -185,6 +185,7 @@ enum sim_board_command {
 	BOARD_CLEAR,
 	BOARD_FAIL_REQUEST,
 	BOARD_FAIL_SET,
+	BOARD_FAIL_SUPPLY,
 	BOARD_REVIVE,
 };
 
@@ -192,6 +193,7 @@ static const struct sim_syntax sim_board_commands[] = {
 	[BOARD_CLEAR] = { "clear" },
 	[BOARD_FAIL_REQUEST] = { "fail-request", 1, 1 },
 	[BOARD_FAIL_SET] = { "fail-set", 2, 2 },
+	[BOARD_FAIL_SUPPLY] = { "fail-supply", 1, 1 },
 	[BOARD_REVIVE] = { "revive" },
 };
 
@@ -220,7 +222,11 @@ int sim_board_control(struct sim_board *board, const char *text)
 		board->failing_line = BIT_ULL(args[0]);
 		board->failing_countdown = args[1];
 		return 0;
+	case BOARD_FAIL_SUPPLY:
+		board->supply_countdown = args[0];
+		return 0;
 	case BOARD_REVIVE:
+		board->supply_countdown = 0;
 		board->refused_lines = 0;
 		board->failing_line = 0;
 		return 0;

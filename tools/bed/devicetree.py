@@ -98,6 +98,10 @@ class _Wiring:
             self.driver[f"{board.spec.logic_supply}-supply"] = Raw(
                 f"<&{supply}>")
             self.panel["power-line"] = Line.POWER
+        if board.frail_supply:
+            name = f"frail{self.number}"
+            self.driver[f"{board.frail_supply}-supply"] = Raw(f"<&{name}>")
+            self.inside += _node(f"{name}: supply", {"regulator-name": name})
         if board.tianma:
             self.panel["reset-line"] = Line.RESET
         if board.backlight:
