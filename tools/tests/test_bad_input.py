@@ -1,0 +1,296 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Wrong device trees and wrong values in sysfs are refused, and do no harm."""
+
+import errno
+import re
+
+from tools.bed import EVERY_BUS, EVERY_CHIP, Board, Line, Raw
+from tools.tests import equal, fails_with, holds, log, on
+
+from .test_settings import SMALL, small
+
+PARALLEL = [board.small() for board in EVERY_BUS if board.bus == "8080"]
+U32_MAX = 0xffff_ffff
+
+
+def is_refused(display, *phrases):
+    """Probe sends nothing, and says one thing, with these phrases in it."""
+    with fails_with(errno.EINVAL):
+        display.bind()
+    log.allow("probe .*failed with error")  # from the driver core
+    messages = log.warnings()
+    equal(len(messages), 1)
+    for phrase in phrases:
+        assert re.search(rf"{re.escape(phrase)}(?!\d)", messages[0]), phrase
+    log.allow(display.device.name)
+    holds(display.panel.counters(), wire_bits=0)
+    assert not (display.device / "drm").exists()
+
+
+def told(board, size, offset=(0, 0)):
+    """The driver is told of other glass than the board has."""
+    return board.but(size=size, offset=offset,
+                     glass={"glass-size": None, "glass-offset": None})
+
+
+def wrong_glass(board):
+    width, height = board.spec.size
+    yield told(board, (width + 1, 24)), "hactive", f"to {width}"
+    yield told(board, (40, height + 1)), "vactive", f"to {height}"
+    yield told(board, (0, 24)), "hactive is 0", f"to {width}"
+    yield told(board, (40, 0)), "vactive is 0", f"to {height}"
+    yield told(board, (U32_MAX, 24), (2, 0)), f"hactive is {U32_MAX}"
+    yield told(board, (40, 24), (U32_MAX, 0)), f"hback-porch is {U32_MAX}"
+    yield told(board, (40, 24), (0, 2**31 - 1)), "vback-porch", "must be 0"
+    if board.chip == "s1d19600":
+        yield told(board, (40, 24), (1, 0)), "hback-porch", "must be 0"
+        yield told(board, (40, 24), (0, 1)), "vback-porch", "must be 0"
+    else:
+        yield (told(board, (40, 24), (width - 39, 0)),
+               "hback-porch", "hactive", f"at most {width}")
+        yield (told(board, (40, 24), (0, height - 23)),
+               "vback-porch", "vactive", f"at most {height}")
+
+
+@on((row for board in EVERY_CHIP for row in wrong_glass(board)),
+    bind=False, seconds=0.1)
+def test_glass_outside_ram(display, *phrases):
+    is_refused(display, *phrases)
+
+
+@on((board.but(rotation=45) for board in SMALL.values()),
+    bind=False, seconds=0.1)
+def test_rotation(display):
+    is_refused(display, "rotation is 45", "0, 90, 180, 270")
+
+
+@on((SMALL[chip].but(depth=depth) for chip, depth in (
+    ("tls8204", 2), ("tls8103", 18), ("hd66766", 12), ("ssd1301", 4),
+    ("ssd1852", 1), ("s1d19600", 8))), bind=False, seconds=0.1)
+def test_depth_that_the_chip_lacks(display):
+    spec = display.board.spec
+    is_refused(display, f"{spec.vendor},bits-per-pixel",
+               ", ".join(map(str, spec.depths)))
+
+
+def posing_as(board, other):
+    """The board's wiring, under the compatible of another board's chip."""
+    return board.but(size=None, module=other.chip, node={
+        "compatible": f"{other.spec.vendor},{other.chip}"})
+
+
+@on(((posing_as(Board("ssd1301", "i2c"), board), "no I2C", "SPI and parallel")
+     for board in EVERY_CHIP if "i2c" not in board.spec.buses),
+    bind=False, seconds=0.1)
+@on([(posing_as(Board("tls8204", "6800"), SMALL["s1d19600"]),
+      "e-gpios", "only 8080"),
+     (posing_as(Board("tls8204", "spi4"), SMALL["hd66766"]),
+      "dc-gpios is not allowed")], bind=False, seconds=0.1)
+def test_bus_that_the_chip_lacks(display, *phrases):
+    is_refused(display, *phrases)
+
+
+def lines(*numbers):
+    return Raw(", ".join(f"<&gpio {number:d} 0>" for number in numbers))
+
+
+SPARE = lines(40)
+WIRING = {
+    "seven data lines": ({"data-gpios": lines(*range(7))},
+                         "data-gpios has 7", "must have 8"),
+    "nine data lines": ({"data-gpios": lines(*range(9))},
+                        "data-gpios has 9", "must have 8"),
+    "no data lines": ({"data-gpios": None}, "data-gpios has 0", "must have 8"),
+    "both strobes": ({"e-gpios": SPARE}, "one of wr-gpios", "e-gpios"),
+    "no strobe": ({"wr-gpios": None}, "one of wr-gpios", "e-gpios"),
+    "R/W on 8080": ({"rw-gpios": SPARE}, "rw-gpios with e-gpios"),
+    "no D/C": ({"dc-gpios": None}, "dc-gpios is required"),
+}
+
+
+@on(((board.but(node=node), *phrases) for board in PARALLEL
+     for node, *phrases in WIRING.values()), bind=False, seconds=0.1)
+@on([(Board("tls8103", "8080", node={"data-gpios": lines(*range(16))}),
+      "data-gpios has 16", "must have 8"),
+     (Board("tls8103", "6800", node={"rd-gpios": SPARE}),
+      "rd-gpios goes with wr-gpios"),
+     *((Board("ssd1852", bus, node={"cs-gpios": None}), "cs-gpios is required")
+       for bus in ("8080", "6800")),
+     *((Board(chip, "spi4", node={"dc-gpios": None}), "dc-gpios is required")
+       for chip in ("ssd1301", "s1d19600")),
+     (Board("ssd1852", "spi8", reset=False), "reset-gpios is required"),
+     (Board("tls8204", "spi4", node={"te-gpios": lines(Line.TE)}),
+      "te-gpios is not allowed"),
+     (Board("tls8103", "spi4", node={"err-gpios": lines(Line.ERR)}),
+      "err-gpios is not allowed"),
+     (Board("hd66766", "spi8", settings={"icon-row": True}),
+      "hit,icon-row is not allowed")], bind=False, seconds=0.1)
+def test_wiring(display, *phrases):
+    is_refused(display, *phrases)
+
+
+# The least and the greatest value of each drive setting
+RANGES = {
+    "tls8204": {
+        "vlcd-microvolt": (6_750_000, 9_500_000), "bias-ratio": (4, 11),
+        "booster-ratio": (2, 5), "booster-efficiency": (1, 4),
+        "inversion-lines": (3, 33)},
+    "tls8103": {
+        "vlcd-microvolt": (3_600_000, 18_000_000), "bias-ratio": (5, 12),
+        "booster-ratio": (4, 8), "booster-efficiency": (1, 4),
+        "inversion-lines": (2, 128), "com-scan-mode": (0, 2),
+        "temperature-slopes": (0, 65_000)},
+    "hd66766": {
+        "bias-step": (0, 15), "booster-step": (0, 7),
+        "booster-clock-step": (0, 7), "amplifier-step": (1, 3),
+        "booster-input-step": (0, 7), "regulator-step": (0, 7),
+        "contrast-step": (0, 127), "clock-divider-step": (0, 3),
+        "retrace-step": (0, 15), "inversion-step": (0, 63), "spi-id": (0, 1)},
+    "ssd1301": {"precharge-step": (2, 15)},
+    "ssd1852": {
+        "vlcd-microvolt": (8_000_000, 15_000_000),
+        "vci-microvolt": (1_800_000, 3_300_000), "booster-ratio": (3, 5),
+        "bias-ratio": (5, 12), "inversion-lines": (3, 33),
+        "com-scan-mode": (0, 3)},
+    "s1d19600": {
+        "frame-rate-hz": (30, 120), "source-amplifier": (1, 3),
+        "gate-booster-ratio": (1, 3),
+        "vddhs-microvolt": (4_100_000, 5_600_000),
+        "vddrh-microvolt": (3_000_000, 5_500_000),
+        "vcomh-microvolt": (2_460_000, 5_500_000),
+        "vca-microvolt": (1_500_000, 3_000_000),
+        "vofreg-microvolt": (2_400_000, 5_500_000),
+        "vonreg-microvolt": (1_500_000, 5_000_000),
+        "vcom-offset-microvolt": (-2_540_000, 2_540_000),
+        "external-vout-microvolt": (4_500_000, 6_200_000)},
+}
+
+
+@on(((small(chip, {name: value}), f"{low} to {high}")
+     for chip, ranges in RANGES.items() for name, (low, high) in ranges.items()
+     for value in (low - 1, high + 1)), bind=False, seconds=0.1)
+@on([*((small(chip, {name: value}), text) for chip, name, value, text in (
+    ("tls8204", "frame-rate-hz", 60, "55, 65, 68, 70, 73, 76, 80, 137"),
+    ("tls8204", "bias-ratio", (9, 9), "must have 1 cell"),
+    ("tls8204", "bias-ratio", True, "must have 1 cell"),
+    ("tls8103", "frame-rate-hz", 126, "115, 120, 125"),
+    ("tls8103", "temperature-slopes", 7000, "steps of 5000"),
+    ("tls8103", "temperature-slopes", (0, 0), "16 cells"),
+    ("ssd1301", "frame-divider", 5, "4, 6, 8"),
+    ("ssd1852", "frame-rate-hz", 75, "one of"),
+    ("ssd1852", "temperature-coefficient", 0, "500, 850, 1250"),
+    ("ssd1852", "inversion-lines", 12, "not divide the 24 rows"),
+    ("s1d19600", "vldo2-microvolt", 2_800_000, "2500000, 3000000"),
+    ("s1d19600", "gate-scan", "interlace", "interlace-1, interlace-2"),
+    ("s1d19600", "ac-drive", 1, "line, two-line, frame, interlace"),
+    ("s1d19600", "gamma-positive", (0, 63), "16 cells"),
+    ("s1d19600", "gamma-positive", tuple(range(4, 68, 4)), "0 to 63"),
+    ("s1d19600", "gamma-negative", (7,) * 16, "must rise"))),
+     (small("s1d19600", {"frame-rate-hz": 76}, size=None), "30 to 75"),
+     *((board.but(settings={"write-cycle-ns": ns}), "to 100000")
+       for board in PARALLEL for ns in (99, 100_001))],
+    bind=False, seconds=0.1)
+def test_setting_out_of_range(display, allowed):
+    name, = display.board.settings
+    is_refused(display, f"{display.board.spec.vendor},{name}", allowed)
+
+
+@on([SMALL["ssd1301"].but(node={"default-brightness": 256})], bind=False)
+def test_brightness_out_of_range(display):
+    is_refused(display, "default-brightness is 256", "0 to 255")
+
+
+@on(((small(chip, settings), allowed) for chip, settings, allowed in (
+    ("tls8204", {"vlcd-microvolt": 6_750_001, "low-voltage-range": True},
+     "4020000 to 6750000"),
+    ("tls8103", {"vlcd-microvolt": 14_000_000, "temperature-slopes": 65_000},
+     "at most 13840000"),
+    ("ssd1852", {"vlcd-microvolt": 9_500_000, "booster-ratio": 3},
+     "at most 9400000"),
+    ("ssd1852", {"vci-microvolt": 1_800_000}, "at most 10300000"),
+    ("ssd1852", {"frame-rate-hz": 90, "external-oscillator-resistor": True},
+     "not allowed"),
+    ("s1d19600", {"vddrh-microvolt": 5_000_000, "vddhs-microvolt": 5_000_000},
+     "to 4900000"),
+    ("s1d19600", {"vcom-offset-microvolt": 1_600_000}, "to 5500000"),
+    ("s1d19600", {"vddhs-microvolt": 5_600_000,
+                  "external-vout-microvolt": 5_800_000}, "at most 5500000"),
+    ("s1d19600", {"vca-microvolt": 1_500_000}, "to 0"),
+    ("s1d19600", {"gate-booster-ratio": 3}, "-15000000 to -5000000"),
+    ("s1d19600", {"vonreg-microvolt": 5_000_000}, "to 19000000"))),
+    bind=False, seconds=0.1)
+def test_settings_that_clash(display, allowed):
+    is_refused(display, next(iter(display.board.settings)), allowed)
+
+
+JUNK = ["", " ", "-1", "1.5", "1 2", "7up", "0x", "junk", "1\n1", "\xe9",
+        str(2**32), str(2**32 + 1), str(2**64 + 1), "9" * 3000]
+
+
+def keeps_its_value(display, attribute, good, values):
+    display.set(attribute, good)
+    display.panel.clear()
+    for value in values:
+        with fails_with(errno.EINVAL):
+            display.set(attribute, value)
+        equal(display.get(attribute), str(good))
+    holds(display.panel.counters(), wire_bits=0)
+
+
+@on(SMALL.values())
+def test_junk_in_sysfs(display):
+    display.show(display.noise())
+    rows = {"dither": ("none", ["None", "ordere", "ordered2", 1]),
+            "refresh_interval_ms": (86_400_000, [86_400_001]),
+            "idle_mode": (0, [2, "yes"]),
+            "partial_rows": ("0-23", ["0-24", "5-5", "9-4", "0-2", "3", "3-",
+                                      "-3", "1-4-6", "1--4", "nonesuch"])}
+    if (display.device / "contrast").exists():
+        rows["contrast"] = 40, [int(display.get("max_contrast")) + 1]
+    for attribute, (good, wrong) in rows.items():
+        if (display.device / attribute).exists():
+            keeps_its_value(display, attribute, good, JUNK + wrong)
+    display.check(display.noise())
+
+
+# The datasheets' operating limits, and settings at the ends of their ranges
+VOLTS = {"tls8204": (4.0, 9.5), "tls8103": (3.6, 18), "ssd1852": (8, 15)}
+EXTREMES = [
+    *(small("tls8204", {"vlcd-microvolt": uv, "booster-ratio": 5}, straps)
+      for uv in (6_750_000, 9_500_000) for straps in ("", "prh-low")),
+    *(small("tls8204", {"vlcd-microvolt": uv, "low-voltage-range": True})
+      for uv in (4_020_000, 6_750_000)),
+    *(small("tls8103", {"vlcd-microvolt": uv, "temperature-slopes": slope})
+      for uv, slope in ((3_600_000, 0), (15_480_000, 0), (18_000_000, 0),
+                        (13_840_000, 65_000), (17_680_000, 5000))),
+    *(small("ssd1852", {"vlcd-microvolt": uv})
+      for uv in (8_000_000, 12_600_000, 14_000_000, 15_000_000)),
+    small("ssd1852", {"vlcd-microvolt": 9_400_000, "booster-ratio": 3}),
+    small("ssd1852", {"vlcd-microvolt": 15_000_000,
+                      "vci-microvolt": 2_700_000}, "vci-2v7"),
+]
+
+
+@on(EXTREMES, seconds=0.3)
+def test_no_accepted_contrast_passes_the_voltage_limits(display):
+    low, high = (volts * 1e6 for volts in VOLTS[display.board.chip])
+    display.show(display.noise())
+    accepted = []
+    for contrast in range(257):
+        try:
+            display.set("contrast", contrast)
+        except OSError as error:
+            equal(error.errno, errno.EINVAL)
+            continue
+        accepted.append(contrast)
+        state = display.panel.state()
+        equal(state["contrast"], contrast)
+        assert low <= state["drive_uv"] <= high, state
+        assert state.get("cold_drive_uv", 0) <= high, state
+    equal(accepted[-1], int(display.get("max_contrast")))
+
+    # The models also watch each step of a jump, and of a start
+    for contrast in accepted[0], accepted[-1]:
+        display.set("contrast", contrast)
+        display.card.dpms(False)
+        display.show(display.noise())
