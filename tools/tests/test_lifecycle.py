@@ -1,0 +1,257 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Removal under a client's feet, sleep, and blanking."""
+
+import concurrent.futures
+import contextlib
+import errno
+import itertools
+import re
+import subprocess
+import time
+from pathlib import Path
+
+from tools.bed import CHIPS, TIANMA, Board, drm
+from tools.bed.display import modprobe
+from tools.tests import equal, fails_with, holds, on
+
+from .test_faults import has_contrast, kill_bus, set_contrast, stays_silent
+from .test_power import NO_RESET, SWITCHED, is_lit
+
+# Every chip and every kind of bus, with all that probe can claim
+LADEN = [board.small().but(supply=True, backlight=board.chip != "ssd1301")
+         for board in (Board("tls8204", "spi9"),
+                       Board("tls8103", "6800", te=True, readable=True),
+                       Board("hd66766", "spi8"),
+                       Board("ssd1301", "i2c"),
+                       Board("ssd1852", "8080", readable=True),
+                       Board("s1d19600", "spi4", te=True, err=True))]
+
+
+def flip_until_gone(display, buffers):
+    with fails_with(errno.ENODEV):
+        for buffer in itertools.cycle(buffers):
+            display.card.commit(buffer)
+            buffer.map[0] ^= 0xff
+            buffer.dirty()
+
+
+def write_until_gone(display):
+    with fails_with(errno.ENODEV):
+        for picture in itertools.cycle((display.noise(), display.noise(1))):
+            display.fbdev.draw(picture.negative())
+            time.sleep(0.03)
+            display.fbdev.write(picture)
+
+
+@contextlib.contextmanager
+def clients_draw(displays, through_fbdev):
+    """The block must remove the displays. Their mappings outlive that."""
+    pool = concurrent.futures.ThreadPoolExecutor(len(displays))
+    clients, maps = [], []
+    for display in displays:
+        maps.append(display.fbdev.map)
+        if through_fbdev:
+            display.fbdev.activate()
+            clients.append(pool.submit(write_until_gone, display))
+        else:
+            buffers = [display.show(display.noise(seed)) for seed in (0, 1)]
+            maps += [buffer.map for buffer in buffers]
+            clients.append(pool.submit(flip_until_gone, display, buffers))
+    time.sleep(0.1)
+    yield
+    for client in clients:
+        client.result(timeout=30)
+    for display in displays:
+        is_lit(display, False)
+        display.panel.clear()
+    for memory in maps:
+        memory[:] = bytes(len(memory))
+    time.sleep(1)
+    for display in displays:
+        holds(display.panel.counters(), transfers=0)
+
+
+@on(((board, "card") for board in SWITCHED + NO_RESET + LADEN[1::4]),
+    seconds=0.2)
+@on(((board, "fbdev") for board in LADEN), seconds=0.2)
+def test_unbind_while_a_client_draws(display, device):
+    with clients_draw([display], device == "fbdev"):
+        display.unbind()
+    stays_silent(display)
+    display.close()
+    stays_silent(display)
+
+
+@on(LADEN)
+def test_unbind_in_the_middle_of_a_start(display):
+    for delay in 0, 0.001, 0.03, 0.15:
+        display.set("refresh_interval_ms", 10)
+        display.card.commit(display.card.buffer(display.noise()), flags=(
+            drm.ALLOW_MODESET | drm.NONBLOCK | drm.EVENT))
+        time.sleep(delay)
+        display.unbind()
+        is_lit(display, False)
+        display.close()
+        stays_silent(display)
+        display.bind()
+
+
+def rmmod(*modules):
+    return subprocess.run(["rmmod", *modules], capture_output=True).returncode
+
+
+def rmmod_under_clients(displays, through_fbdev):
+    chips = [display.board.chip for display in displays]
+    with clients_draw(displays, through_fbdev):
+        equal(rmmod(*chips, "glcd_spi", "glcd_i2c", "glcd_parallel"), 0)
+    assert rmmod("glcd"), "the core went while its files were open"
+    for display in displays:
+        display.close()
+    time.sleep(1)
+    equal(rmmod("glcd"), 0)
+    for display in displays:
+        holds(display.panel.counters(), transfers=0)
+
+
+# One display each: KASAN takes memory that a module once had for a red zone
+@on(zip(LADEN, itertools.cycle(("card", "fbdev"))), alone=True)
+def test_rmmod_while_a_client_draws(display, device):
+    rmmod_under_clients([display], device == "fbdev")
+
+
+@on([tuple(LADEN)], stock="6.12", cpus=2, seconds=30, alone=True)
+def test_removal_races_with_clients(*displays):
+    for turn in range(6):
+        through_fbdev = turn % 3 == 0
+        if turn < 2:
+            rmmod_under_clients(displays, through_fbdev)
+            modprobe(*CHIPS)
+        else:
+            with clients_draw(displays, through_fbdev):
+                for display in displays:
+                    display.unbind()
+        for display in displays:
+            display.close()
+            display.bind()
+
+
+def claims():
+    """What a driver can hold that kmemleak does not see."""
+    debug = Path("/sys/kernel/debug")
+    interrupts = Path("/proc/interrupts").read_text()
+    return {
+        "lines": re.findall(r"\|.*\)", (debug / "gpio").read_text()),
+        "supplies": (debug / "regulator/regulator_summary").read_text(),
+        "interrupts": re.findall(r"(?:display|spi)[\d.]+", interrupts),
+        "devices": {path for name in ("drm", "graphics", "backlight")
+                    for path in Path("/sys/class", name).iterdir()},
+        "users": Path("/sys/module/glcd/refcnt").read_text(),
+    }
+
+
+@on(LADEN[:1], bind=False, seconds=3)
+@on(LADEN[1:], bind=False, seconds=3, slow=True)
+def test_200_binds_leak_nothing(display):
+    before = claims()
+    for cycle in range(200):
+        display.bind()
+        if cycle % 8 == 0:
+            display.show(display.noise())
+        elif cycle % 8 == 4:
+            display.fbdev.activate()
+            display.fbdev.draw(display.noise())
+        display.unbind()
+        display.close()
+    time.sleep(1)
+    equal(claims(), before)
+
+
+def suspend():
+    """The devices sleep, and wake five seconds later."""
+    Path("/sys/power/pm_test").write_text("devices")
+    Path("/sys/power/state").write_text("freeze")
+
+
+def slept(display):
+    """The panel was dark, and heard nothing, throughout the sleep."""
+    trace = display.panel.trace()
+    wake = next(index for index in range(1, len(trace))
+                if trace[index].ns - trace[index - 1].ns > 4e9)
+    wanted = {"display-off"}
+    if display.board.backlight:
+        wanted.add("backlight-off")
+    if display.board.supply or display.board.tianma:
+        wanted.add("power-off")
+    before = {event.kind for event in trace[:wake]}
+    equal({kind for kind in before if kind.endswith(("-on", "-off"))}, wanted)
+
+
+@on([*zip(SWITCHED + NO_RESET + LADEN[1::4]), TIANMA], seconds=0.2)
+def test_suspend_and_resume(*displays):
+    for display in displays:
+        display.show(display.noise())
+        set_contrast(display, 40)
+        display.set("refresh_interval_ms", 3000)
+        display.panel.clear()
+    suspend()
+    for display in displays:
+        slept(display)
+        is_lit(display, True)
+        display.check(display.noise())
+        has_contrast(display, 40)
+        display.show(display.noise(1))
+
+
+@on([tuple(LADEN[:4])], seconds=2)
+def test_resume_finds_each_display_as_it_was(unused, blanked, fbdev, failing):
+    blanked.show(blanked.noise())
+    blanked.card.dpms(False)
+    blanked.panel.clear()
+    fbdev.fbdev.activate()
+    fbdev.fbdev.draw(fbdev.noise())
+    picture = kill_bus(failing)
+    suspend()
+    failing.panel.control("revive")
+
+    for display in unused, blanked:
+        is_lit(display, False)
+        holds(display.panel.counters(), transfers=0)
+    blanked.card.dpms(True)
+    blanked.check(blanked.noise())
+    fbdev.check(fbdev.noise(), fbdev.fbdev.form, within=1)
+    failing.check(picture, within=3)
+
+
+@on((board.but(supply=False) for board in SWITCHED), seconds=0.2)
+def test_blanking_switches_the_backlight_off(display):
+    fbdev = display.fbdev
+    fbdev.activate()
+    for seed in range(2):
+        is_lit(display, True)
+        fbdev.blank(True)
+        fbdev.write(display.noise(seed))
+        time.sleep(1)
+        is_lit(display, False)
+        fbdev.blank(False)
+        display.check(display.noise(seed), fbdev.form, within=1)
+
+    card = display.card
+    display.show(display.noise(2))
+    for switch in card.dpms, lambda active: card.atomic(
+            {card.crtc: {"ACTIVE": active}}, drm.ALLOW_MODESET):
+        for lit in False, True:
+            switch(lit)
+            is_lit(display, lit)
+        display.check(display.noise(2))
+
+
+@on([(LADEN[0], LADEN[2])])
+def test_a_backlight_follows_its_own_display_alone(display, other):
+    other.fbdev.activate()
+    for lit in False, True:
+        if lit:
+            display.show(display.noise())
+        for blank in False, True, False, True:
+            other.fbdev.blank(blank)
+            is_lit(other, not blank)
+            is_lit(display, lit)

@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Reboot and power-off leave the panels off.
+
+Programs still run while the devices shut down, so one of them watches.
+"""
+
+import ctypes
+import json
+import os
+import sys
+import threading
+import time
+from pathlib import Path
+
+from tools import rig
+from tools.bed import EVERY_CHIP, Display, device_tree, load_simulator
+from tools.tests import equal, holds, on
+
+from .test_power import NO_RESET, SWITCHED
+
+# The first goes last, and its long discharge lets the others be seen
+BOARDS = [EVERY_CHIP[-1].small(), *SWITCHED, *NO_RESET]
+# The argument of reboot(2), and the kernel's last words
+ENDS = {"reboot": (0x01234567, "Restarting system"),
+        "poweroff": (0x4321fedc, "Power down")}
+
+
+@on(ENDS, host=True, seconds=5)
+def test_panels_end_dark(command):
+    # User-Mode Linux does come up again after a reboot
+    run = rig.boot(
+        rig.build_modules(rig.uml_kernel(), sim=True),
+        f'test -e "$RESULTS/seen" || python3 -Sm {__name__} {command}',
+        rig.BUILD / "tests" / command, nodes=device_tree(BOARDS),
+        packages=["python3"])
+    equal(run.warnings, [])
+    assert ENDS[command][1] in run.log
+    seen = (run.results / "seen").read_text().splitlines()
+    first, last = json.loads(seen[0]), json.loads(seen[-1])
+    for board, before, after in zip(BOARDS, first, last, strict=True):
+        holds(before, display_on=1, backlight=board.backlight)
+        holds(after, display_on=0, backlight=0, powered=not board.supply,
+              breaches=[])
+
+
+def watch(command):
+    load_simulator(BOARDS)
+    displays = list(map(Display, BOARDS, range(len(BOARDS))))
+    for display in displays:
+        display.bind()
+        display.show(display.noise())
+    with Path(os.environ["RESULTS"], "seen").open("w") as seen:
+        for turn in range(1000):
+            states = [each.panel.state() | {"breaches": each.panel.breaches()}
+                      for each in displays]
+            print(json.dumps(states), file=seen, flush=True)
+            os.fsync(seen.fileno())
+            if turn == 0:
+                threading.Thread(target=ctypes.CDLL(None).reboot,
+                                 args=ENDS[command][:1]).start()
+            time.sleep(0.1)
+
+
+if __name__ == "__main__":
+    watch(sys.argv[1])
