@@ -12,7 +12,7 @@ from pathlib import Path
 
 from tools.bed import CHIPS, TIANMA, Board, drm
 from tools.bed.display import modprobe
-from tools.tests import equal, fails_with, holds, on
+from tools.tests import equal, fails_with, holds, log, on
 
 from .test_faults import has_contrast, kill_bus, set_contrast, stays_silent
 from .test_power import NO_RESET, SWITCHED, is_lit
@@ -25,6 +25,8 @@ LADEN = [board.small().but(supply=True, backlight=board.chip != "ssd1301")
                        Board("ssd1301", "i2c"),
                        Board("ssd1852", "8080", readable=True),
                        Board("s1d19600", "spi4", te=True, err=True))]
+# Emulation in real time can fall behind the panels' clocks
+LATE = "no pulse on te-gpios|hrtimer: interrupt took"
 
 
 def flip_until_gone(display, buffers):
@@ -121,6 +123,7 @@ def test_rmmod_while_a_client_draws(display, device):
 
 @on([tuple(LADEN)], stock="6.12", cpus=2, seconds=30, alone=True)
 def test_removal_races_with_clients(*displays):
+    log.allow(LATE)
     for turn in range(6):
         through_fbdev = turn % 3 == 0
         if turn < 2:

@@ -11,7 +11,7 @@ from tools.bed import Format, Picture, Rect
 from tools.tests import equal, holds, log, on
 
 from .test_faults import FAILED, RECOVERY_SECONDS, contrast_file
-from .test_lifecycle import LADEN
+from .test_lifecycle import LADEN, LATE
 from .test_power import NO_RESET, SWITCHED, is_lit
 
 MARGIN = 9  # of a framebuffer over the mode, for panning
@@ -183,7 +183,7 @@ def test_one_client(display, count):
 @on([tuple(odd(board, turn) for turn, board in enumerate(LADEN))],
     stock="6.12", cpus=2, seconds=90)
 def test_10000_operations_from_many_threads(*displays):
-    log.allow(FAILED)
+    log.allow(f"{FAILED}|{LATE}")
     clients = {display: [Client(display, seed) for seed in range(3)]
                for display in displays}
     everyone = sum(clients.values(), [])
