@@ -10,7 +10,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from tools.bed import CHIPS, TIANMA, Board, drm
+from tools.bed import TIANMA, Board, drm
 from tools.bed.display import modprobe
 from tools.tests import equal, fails_with, holds, log, on
 
@@ -113,12 +113,17 @@ def rmmod_under_clients(displays, through_fbdev):
     equal(rmmod("glcd"), 0)
     for display in displays:
         holds(display.panel.counters(), transfers=0)
+    modprobe(*chips)
 
 
-# One display each: KASAN takes memory that a module once had for a red zone
-@on(zip(LADEN, itertools.cycle(("card", "fbdev"))), alone=True)
-def test_rmmod_while_a_client_draws(display, device):
-    rmmod_under_clients([display], device == "fbdev")
+@on([tuple(LADEN)], alone=True, seconds=2)
+def test_rmmod_while_clients_draw(*displays):
+    for through_fbdev in False, True:
+        rmmod_under_clients(displays, through_fbdev)
+        for display in displays:
+            display.bind()
+    for display in displays:
+        display.show(display.noise())
 
 
 @on([tuple(LADEN)], stock="6.12", cpus=2, seconds=30, alone=True)
@@ -128,7 +133,6 @@ def test_removal_races_with_clients(*displays):
         through_fbdev = turn % 3 == 0
         if turn < 2:
             rmmod_under_clients(displays, through_fbdev)
-            modprobe(*CHIPS)
         else:
             with clients_draw(displays, through_fbdev):
                 for display in displays:

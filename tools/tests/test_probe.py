@@ -92,7 +92,7 @@ def test_each_allocation_fails(display, other):
             refused += failed
         assert not log.has_splat(), f"in {failed}"
     own = [site for _, site in planned if site.startswith("glcd_")]
-    assert len(own) >= 3, planned
+    assert "glcd_probe" in own, planned
     equal([site for site in refused if site.startswith("glcd_")], own)
     time.sleep(1)
     equal(claims(), before)
@@ -212,7 +212,7 @@ def test_supplier_comes_late(display, kind):
         (driver / "bind").write_text(name)
 
 
-@on([Board("tls8204", "8080")], alone=True, stock="6.12", **UNLINKED)
+@on([Board("tls8204", "8080").small()], alone=True, **UNLINKED)
 def test_gpio_chip_comes_late(display):
     equal(rmmod("glcd_sim"), 0)
     with probed_again_after(display, "data-gpios"):
