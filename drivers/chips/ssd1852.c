@@ -65,6 +65,7 @@
 #define SSD1852_MAX_UV			15000000
 #define SSD1852_BOOSTER_MAX_UV		18000000
 #define SSD1852_BOOSTER_MARGIN_UV	500000
+#define SSD1852_BOOSTER_MIN_PERCENT	95
 
 /* With the 680k resistor of the datasheet's timing table */
 #define SSD1852_EXTERNAL_HZ		75
@@ -74,7 +75,7 @@
 #define SSD1852_DISCHARGE_MS		100
 
 struct ssd1852 {
-	int vci_uv;
+	int stage_uv;	/* the least that each multiple of the booster gives */
 	u8 gain, booster, bias, frame_rate, inversion_lines, temperature, com_scan;
 	bool external_resistor;
 	u8 last_booster;
@@ -114,18 +115,19 @@ static unsigned int ssd1852_gain_for(int uv)
 static void ssd1852_probe_voltage(struct glcd *glcd, struct glcd_props *props)
 {
 	struct ssd1852 *ssd = glcd->priv;
-	int max_booster, max_uv, uv, least;
+	int vci_uv, max_booster, max_uv, uv, least;
 
-	ssd->vci_uv = glcd_get_range(props, "solomon,vci-microvolt", 1800000, 3300000, 3300000);
-	max_booster = min(SSD1852_BOOSTER_MAX_UV / ssd->vci_uv, SSD1852_MAX_BOOSTER);
+	vci_uv = glcd_get_range(props, "solomon,vci-microvolt", 1800000, 3300000, 3300000);
+	ssd->stage_uv = vci_uv / 100 * SSD1852_BOOSTER_MIN_PERCENT;
+	max_booster = min(SSD1852_BOOSTER_MAX_UV / vci_uv, SSD1852_MAX_BOOSTER);
 	ssd->booster = glcd_get_range(props, "solomon,booster-ratio", SSD1852_MIN_BOOSTER,
 				      max_booster, 0);
-	max_uv = min((ssd->booster ?: max_booster) * ssd->vci_uv - SSD1852_BOOSTER_MARGIN_UV,
+	max_uv = min((ssd->booster ?: max_booster) * ssd->stage_uv - SSD1852_BOOSTER_MARGIN_UV,
 		     SSD1852_MAX_UV);
 
 	/* The default keeps even the booster under 15 V, which one table asks. */
 	uv = glcd_get_range(props, "solomon,vlcd-microvolt", SSD1852_MIN_UV, SSD1852_MAX_UV,
-			    12600000);
+			    12000000);
 	ssd->gain = ssd1852_gain_for(uv);
 	least = ssd1852_contrast_for(ssd->gain, SSD1852_MIN_UV - 1) + 1;
 
@@ -199,7 +201,8 @@ static void ssd1852_set_contrast(struct glcd *glcd)
 {
 	struct ssd1852 *ssd = glcd->priv;
 	int needed = ssd1852_vlcd_uv(ssd->gain, glcd->contrast.level) + SSD1852_BOOSTER_MARGIN_UV;
-	int booster = ssd->booster ?: max(DIV_ROUND_UP(needed, ssd->vci_uv), SSD1852_MIN_BOOSTER);
+	int booster = ssd->booster ?:
+		      max(DIV_ROUND_UP(needed, ssd->stage_uv), SSD1852_MIN_BOOSTER);
 
 	/* The booster is the first to go up and the last to come down. */
 	if (booster > ssd->last_booster)

@@ -14,10 +14,10 @@
 static const struct panel_board boards[] = {
 	{
 		"default", "ssd1852", "solomon,ssd1852",
-		.contrast = { 28, 0, 61 },
+		.contrast = { 37, 0, 63 },
 		.power_up = "4880 4400 4000 fc00 a2 a0 c0 a6 a4 f8f0 fb00 4c00 ab\n"
-			    "65 811c 65 27 57 f10a " PALETTE_AND_POWER,
-		.facts = { { "drive_uv", 12600000 }, { "booster", 4 }, { "bias", 12 },
+			    "65 8125 65 26 57 f10a " PALETTE_AND_POWER,
+		.facts = { { "drive_uv", 11960000 }, { "booster", 4 }, { "bias", 12 },
 			   { "frame_mhz", 90000 }, { "temperature_ppm", -1250 } },
 	}, {
 		"every_setting", "ssd1852", "solomon,ssd1852", {
@@ -31,7 +31,7 @@ static const struct panel_board boards[] = {
 		},
 		.glass = { 8, 19, 40, 64, .icon_row = true },
 		.straps = STRAP_COM_SEQUENCE_2,
-		.contrast = { 29, 0, 48 },
+		.contrast = { 29, 0, 38 },
 		.power_up = "4840 4413 4000 fc80 a3 a0 c0 a6 a4 f8f0 fb08 8240 4c05 ab\n"
 			    "65 811d 65 26 54 f10f " PALETTE_AND_POWER,
 		.facts = { { "drive_uv", 11440000 }, { "bias", 9 }, { "n_line", 7 },
@@ -58,10 +58,10 @@ static const struct step_case steps[] = {
 	{ "address_icon_row", STEP_ADDRESS, "a3 10 00", { 0, 127, 16, 16 } },
 	{ "address_same_page", STEP_ADDRESS, "12 01", { 33, 40, 15, 15, .rows_held = true } },
 	{ "address_same_column", STEP_ADDRESS, "b2", { 33, 40, 2, 15, .columns_held = true } },
-	{ "contrast_within_4x", STEP_CONTRAST, "811d 65", .number = 29,
-	  .facts = { { "drive_uv", 12672000 } } },
-	{ "contrast_needs_5x", STEP_CONTRAST, "66 811e 66", .number = 30,
-	  .facts = { { "drive_uv", 12744000 } } },
+	{ "contrast_within_4x", STEP_CONTRAST, "8126 65", .number = 38,
+	  .facts = { { "drive_uv", 12025000 } } },
+	{ "contrast_needs_5x", STEP_CONTRAST, "66 8127 66", .number = 39,
+	  .facts = { { "drive_uv", 12090000 } } },
 	{ "display_on", STEP_DISPLAY_ON, "af" },
 	{ "power_down", STEP_POWER_DOWN, "ae a9 ~100", .facts = { { "asleep", true } } },
 	{ "reset", STEP_RESET, "10 ae 28 e1 e2 ~1", .facts = { { "soft_resets", 1 } } },

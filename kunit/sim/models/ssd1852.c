@@ -35,6 +35,7 @@
 #define VL6_MAX_UV	15000000
 #define VL6_HEADROOM_UV	500000
 #define VCC_MAX_UV	18000000
+#define BOOSTER_MIN_PERCENT	95
 
 #define STRAP_COM_SEQUENCE	GENMASK(1, 0)
 #define STRAP_VCI_2V7		BIT(2)
@@ -230,7 +231,8 @@ static const char *find_fault(const struct sim_chip *chip)
 		return NULL;
 	if (!glass_driven(chip))
 		return "display on without the oscillator or the LCD supply";
-	if (vl6_uv(drv) + VL6_HEADROOM_UV > vcc_uv(chip))
+	if (vl6_uv(drv) + VL6_HEADROOM_UV >
+	    vcc_uv(chip) / 100 * (drv->power & BOOSTER ? BOOSTER_MIN_PERCENT : 100))
 		return "VL6 less than 0.5 V below VCC";
 	if (drv->n_line && (s->pic.mux + s->pic.icon) % drv->n_line == 0)
 		return "multiplex ratio is a multiple of the N-line inversion";

@@ -72,7 +72,7 @@ properties:
       Drive voltage VL6. It must be at least 0.5 V below the booster's output.
     minimum: 8000000
     maximum: 15000000
-    default: 12600000
+    default: 12000000
 
   solomon,vci-microvolt:
     description: Voltage at the booster's input.
