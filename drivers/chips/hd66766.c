@@ -74,7 +74,10 @@ static u16 hd66766_get_field(struct glcd_props *props, const char *name, u16 mas
 	return glcd_get_range(props, name, min, mask >> __ffs(mask), fallback) << __ffs(mask);
 }
 
-/* The default power settings are the datasheet's example, for 176 rows at 3 V. */
+/*
+ * The default power settings are the datasheet's example for 176 rows, but for the
+ * booster's input: that is for 3 V, and would overdrive the first booster at 3.3 V.
+ */
 static void hd66766_probe(struct glcd *glcd, struct glcd_props *props)
 {
 	struct hd66766 *hd = glcd->priv;
@@ -84,7 +87,7 @@ static void hd66766_probe(struct glcd *glcd, struct glcd_props *props)
 	hd->power |= hd66766_get_field(props, "hit,booster-clock-step", HD66766_POWER_DC, 0, 6);
 	hd->power |= hd66766_get_field(props, "hit,amplifier-step", HD66766_POWER_AP, 1, 1);
 	hd->booster_input = hd66766_get_field(props, "hit,booster-input-step",
-					      HD66766_BOOSTER_INPUT_VC, 0, 0);
+					      HD66766_BOOSTER_INPUT_VC, 0, 5);
 	hd->regulator = hd66766_get_field(props, "hit,regulator-step", HD66766_CONTRAST_VR, 0, 0);
 	hd->frame = hd66766_get_field(props, "hit,clock-divider-step", HD66766_FRAME_DIV, 0, 1);
 	hd->frame |= hd66766_get_field(props, "hit,retrace-step", HD66766_FRAME_RTN, 0, 0);

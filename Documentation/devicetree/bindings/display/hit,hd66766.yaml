@@ -115,7 +115,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 7
-    default: 0
+    default: 5
 
   hit,regulator-step:
     description: Gain of the regulator, field VR of R04.
