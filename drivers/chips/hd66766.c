@@ -131,11 +131,17 @@ static void hd66766_reset(struct glcd *glcd)
 	/* Inferred from later chips: four zeros realign the halves of a word. */
 	glcd_command(glcd, 0, 0, 0, 0);
 
+	/* On SPI, the next index gets a chip select of its own. */
+	glcd_bus_flush(glcd->bus);
+
 	/* Standby would swallow the reset. */
 	hd66766_write(glcd, HD66766_POWER, 0);
 	hd66766_start_oscillator(glcd);
 	hd66766_write(glcd, HD66766_WAVEFORM, HD66766_WAVEFORM_RST);
 	glcd_wait_ms(glcd, HD66766_RESET_WAIT_MS);
+
+	/* In case the bit does not clear itself */
+	hd66766_write(glcd, HD66766_WAVEFORM, 0);
 }
 
 static void hd66766_set_contrast(struct glcd *glcd)

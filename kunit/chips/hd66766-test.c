@@ -56,7 +56,7 @@ static const struct step_case steps[] = {
 	{ "display_on", STEP_DISPLAY_ON, "0007=0003" },
 	{ "power_down", STEP_POWER_DOWN, "0007=0001 ~29 0007=0000 0003=5720 ~100 0003=5721",
 	  .facts = { { "oscillator", false } } },
-	{ "reset", STEP_RESET, "00000000 0003=0000 0000=0001 ~10 0002=0400 ~50",
+	{ "reset", STEP_RESET, "00000000 0003=0000 0000=0001 ~10 0002=0400 ~50 0002=0000",
 	  .facts = { { "soft_resets", 1 } } },
 };
 
