@@ -96,7 +96,7 @@ properties:
     minItems: 1
     maxItems: 16
     items:
-      maximum: 65000
+      maximum: 75000
       multipleOf: 5000
 
   teralane,bias-ratio:
