@@ -95,7 +95,7 @@ properties:
   epson,frame-rate-hz:
     description:
       Frame rate. A line takes at least 41 us and a frame has vactive + 5 of
-      them, which allows 75 Hz with 320 rows.
+      them, which allows 71 Hz with 320 rows.
     minimum: 30
     maximum: 120
     default: 60
