@@ -256,9 +256,10 @@ static int glcd_spi_setup(struct glcd_spi *gs, u32 rated_hz)
 		dev_warn(&spi->dev, "spi-max-frequency %u is above the chip's %u\n",
 			 spi->max_speed_hz, rated_hz);
 
-	if (!spi->cs_setup.value)
+	/* A host that times chip select itself may refuse delays in nanoseconds. */
+	if (!spi->cs_setup.value && !spi->controller->set_cs_timing)
 		spi->cs_setup = (struct spi_delay){ gs->spec->cs_setup_ns, SPI_DELAY_UNIT_NSECS };
-	if (!spi->cs_hold.value)
+	if (!spi->cs_hold.value && !spi->controller->set_cs_timing)
 		spi->cs_hold = (struct spi_delay){ gs->spec->cs_hold_ns, SPI_DELAY_UNIT_NSECS };
 
 	return spi_setup(spi);
