@@ -230,17 +230,25 @@ static int glcd_parallel_connect(struct glcd_bus *bus)
 	return glcd_parallel_drive_data(gp);
 }
 
-/* The chip still has power here, so driving its strobes low would start a cycle. */
+/* A line that can only be an output says nothing when asked to be an input. */
+static void glcd_parallel_let_go(struct gpio_desc *line)
+{
+	if (line && (gpiod_direction_input(line) || gpiod_get_direction(line) <= 0))
+		gpiod_direction_output_raw(line, 0);
+}
+
+/*
+ * The chip still has power here. Strobes that go low may start a read, so the data
+ * lines are let go first, and chip select last.
+ */
 static void glcd_parallel_disconnect(struct glcd_bus *bus)
 {
 	struct glcd_parallel *gp = to_glcd_parallel(bus);
 
 	for (unsigned int i = 0; i < gp->data->ndescs; i++)
-		gpiod_direction_output_raw(gp->data->desc[i], 0);
-
+		glcd_parallel_let_go(gp->data->desc[i]);
 	for (unsigned int i = GLCD_LINES; i--;)
-		if (gpiod_direction_input(gp->lines[i]))
-			gpiod_direction_output_raw(gp->lines[i], 0);
+		glcd_parallel_let_go(gp->lines[i]);
 }
 
 static const struct glcd_bus_ops glcd_parallel_ops = {
