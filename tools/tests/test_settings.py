@@ -44,7 +44,7 @@ SETTINGS = {
     ],
     "hd66766": [
         ({}, dict(bias_step=8, booster_step=4, booster_clock_step=6,
-                  amplifier_step=1, vci_step=0, regulator_step=0, contrast=64,
+                  amplifier_step=1, vci_step=5, regulator_step=0, contrast=64,
                   clock_divider_step=1, retrace_step=0, c_waveform=0)),
         ({"bias-step": 5, "booster-step": 7, "booster-clock-step": 1,
           "amplifier-step": 3, "booster-input-step": 6, "regulator-step": 4,
@@ -171,7 +171,7 @@ def test_s1d19600_gamma(display):
 
 
 @on(small("s1d19600", {"frame-rate-hz": hertz}, size=(40, lines))
-    for hertz, lines in ((30, 320), (60, 320), (75, 320), (60, 240), (30, 24),
+    for hertz, lines in ((30, 320), (60, 320), (71, 320), (60, 240), (30, 24),
                          (120, 100)))
 def test_s1d19600_line_timing_gives_the_frame_rate(display):
     hertz = lit_state(display)["frame_mhz"] / 1000

@@ -46,7 +46,7 @@ static const struct model_case cases[] = {
 	{ "icon row", &icon,
 	  "a3 d: 01 fe " LIT "@0,8=555555 a7 40 01 @0,8=555555 a2 @0,8=ffffff" },
 	{ "column wraps to 0", &spi, LIT "17 0f d: 00 00 c: b0 d: 01 01 @0,0=0" },
-	{ "6x from 2.7 V", &vci_2v7, "67 27 81 3d " LIT "drive_uv=14976000 vcc_uv=16200000" },
+	{ "6x from 2.7 V", &vci_2v7, "67 27 81 3b " LIT "drive_uv=14832000 vcc_uv=16200000" },
 	{ "external VCC", &external, "ab 2a 1ms 2b " DRAW "af display_on=1" },
 	{ "status", &parallel, "?0a " LIT "?4a" },
 	{ "RAM read", &parallel, DRAW "00 d: ? ?0c ?0a" },

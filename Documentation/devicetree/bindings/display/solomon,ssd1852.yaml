@@ -69,7 +69,8 @@ properties:
 
   solomon,vlcd-microvolt:
     description:
-      Drive voltage VL6. It must be at least 0.5 V below the booster's output.
+      Drive voltage VL6. It must be at least 0.5 V below the booster's output,
+      which may be only 95% of its multiple of VCI.
     minimum: 8000000
     maximum: 15000000
     default: 12000000
