@@ -15,7 +15,7 @@ pi-flavour = $(word 2,$(subst +rpt-, ,$(KVER)))
 headers-package = linux-headers-$(or $(pi-flavour),$(KVER))
 
 .PHONY: modules headers demo test test-slow bench lint matrix docs clean help
-.PHONY: overlays install uninstall deb
+.PHONY: overlays install uninstall deb series series-check
 
 modules: headers ## Build the modules for the running kernel, or KDIR= (default)
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
@@ -60,6 +60,12 @@ matrix: | $(PYTHON) ## Build for every supported kernel, and draw under each
 docs: | $(PYTHON) ## Build the manual, into build/docs/
 	@$(PYTHON) -m tools.docs
 
+series: | $(PYTHON) ## Write the patches for the kernel, into build/series/
+	@$(PYTHON) -m tools.series
+
+series-check: | $(PYTHON) ## Apply, check, build and test those patches
+	@$(PYTHON) -m tools.series --check
+
 clean: ## Remove what was built here; kernels stay in ~/.cache/glcd
 	rm -rf build .mypy_cache
 	find . -name .git -prune -o \( -name '*.o' -o -name '*.ko' \
@@ -68,7 +74,7 @@ clean: ## Remove what was built here; kernels stay in ~/.cache/glcd
 		-o -name __pycache__ \) -prune -exec rm -rf {} +
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-11s %s\n", $$1, $$2 }' \
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' \
 		$(MAKEFILE_LIST)
 	@echo
 	@echo "ARCH= and CROSS_COMPILE= work as in the kernel."

@@ -74,3 +74,23 @@ def validate(*blobs: Path) -> str:
         "--limit", ":".join(path.name for path in SCHEMAS), *blobs,
         stderr=True)
     return re.sub(r"\n\s+from schema \$id: .*", "", report)
+
+
+def mismatched() -> str:
+    """Return the vendor properties that only a driver or its schema knows."""
+    shared = "".join(path.read_text() for part in ("bus", "core")
+                     for path in (rig.ROOT / "drivers" / part).glob("*.c"))
+    suffixes = re.findall(r'glcd_vendor\(&?props, "([\w-]+)"', shared)
+    report = ""
+    for schema in SCHEMAS:
+        vendor, _, chip = schema.stem.partition(",")
+        if not chip:
+            continue
+        driver = (rig.ROOT / f"drivers/chips/{chip}.c").read_text()
+        read = set(re.findall(rf'"{vendor},([\w-]+)"', driver)) - {chip}
+        bound = set(re.findall(rf"(?m)^  {vendor},([\w-]+):$",
+                               schema.read_text()))
+        for name in sorted((read ^ bound) - set(suffixes)):
+            report += (f"{vendor},{name} is only in "
+                       f"{f'{chip}.c' if name in read else schema.name}\n")
+    return report

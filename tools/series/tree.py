@@ -48,17 +48,30 @@ class Repository:
         self.git("add", "--force", "--", *files)
         self.git("commit", "--file=-", stdin=message)
 
+    def _undo(self, source: Path) -> None:
+        """Take back an earlier series, whose files may have been others."""
+        try:
+            names = self.git("log", "--all", "--format=", "--name-only")
+        except rig.Error:
+            names = ""  # It was interrupted before its first commit.
+        for name in set(names.split()):
+            (self.path / name).unlink(missing_ok=True)
+            if (source / name).exists():
+                shutil.copy(source / name, self.path / name)
+        shutil.rmtree(self.path / ".git")
+
     def start(self, source: Path, files: list[Path]) -> None:
         """Begin with those of `files` that the kernel has, and no others."""
         present = [file for file in files if (source / file).exists()]
-        shutil.rmtree(self.path / ".git", ignore_errors=True)
+        if (self.path / ".git").exists():
+            self._undo(source)
         for file in files:
             # It may be a hard link into the pristine source.
             (self.path / file).unlink(missing_ok=True)
         for file in present:
             (self.path / file).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(source / file, self.path / file)
-        self.git("init")
+        self.git("init", "--initial-branch=master")
         self.commit(source.name, present)
 
 

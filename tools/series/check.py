@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Trying the series in the kernel's tree, as a maintainer would."""
+
+import re
+import sys
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from tools import rig
+
+from . import bindings, samples
+from .sources import DRIVER, MANUAL, modules
+from .tree import Repository
+
+CONFIG = Path(__file__).with_name("check.config")
+UML_CONFIG = "tools/testing/kunit/configs/arch_uml.config"
+KUNIT_CONFIG = f"{DRIVER}/tests/.kunitconfig"
+
+
+class Trial:
+    """Each check returns its complaints, or raises rig.Error."""
+
+    def __init__(self, source: Path, repository: Repository,
+                 patches: list[Path]) -> None:
+        self.source = source
+        self.repository = repository
+        self.patches = patches
+        self.tree = repository.path
+        self.output = self.tree.parent / "kunit"
+
+    def _run(self, *command: str | Path) -> str:
+        return rig.run(*command, cwd=self.tree, stderr=True)
+
+    def _make(self, *targets: str) -> str:
+        return self._run("make", "-s", f"-j{rig.JOBS}", "ARCH=um",
+                         f"O={self.output}", *targets)
+
+    def apply(self) -> None:
+        touched = {Path(name) for patch in self.patches for name in
+                   re.findall(r"(?m)^diff --git a/(\S+)", patch.read_text())}
+        self.repository.start(self.source, sorted(touched))
+        self.repository.git("am", "--whitespace=error", *self.patches)
+
+    def _build(self, config: str) -> str:
+        """Compile the driver alone, and see that it lacks none of its own."""
+        (self.output / ".config").write_text(config)
+        report = self._make("olddefconfig") + self._make(f"{DRIVER}/")
+        archive = self.output / DRIVER / "built-in.a"
+        makefile = (self.tree / DRIVER / "Makefile").read_text()
+        wanted = re.findall(r"(?<=[ \t])\w+/[\w-]+\.o", makefile)
+        members = self._run("ar", "t", archive)
+        used, defined = (
+            set(self._run("nm", "--just-symbols", option, archive).split())
+            for option in ("--undefined-only", "--defined-only"))
+        ours = tuple(modules())
+        return "".join([
+            report,
+            *(f"{name} is not built\n" for name in wanted
+              if name not in members),
+            *(f"{name} is not defined yet\n" for name in sorted(used - defined)
+              if name.startswith(ours))])
+
+    def build_each(self) -> str:
+        git = self.repository.git
+        config = "".join(path.read_text() for path in (
+            self.tree / KUNIT_CONFIG, CONFIG, self.tree / UML_CONFIG))
+        self.output.mkdir(exist_ok=True)
+        commits = git("log", "--reverse", "--format=%H %s", "--", "drivers")
+        try:
+            for line in commits.splitlines()[1:]:
+                commit, subject = line.split(" ", 1)
+                git("checkout", "--detach", commit)
+                if (self.tree / DRIVER / "Makefile").exists():
+                    rig.say(f"  {subject}")
+                    if report := self._build(config):
+                        return f"After \"{subject}\":\n{report}"
+        finally:
+            git("checkout", "master")
+        return ""
+
+    def checkpatch(self) -> str:
+        def check(patch: Path) -> str:
+            try:
+                self._run("scripts/checkpatch.pl", "--strict", "--no-signoff",
+                          "--terse", "--show-types", patch)
+            except rig.Error as error:
+                return f"{error}\n"
+            return ""
+
+        with ThreadPoolExecutor(rig.JOBS) as pool:
+            return "".join(pool.map(check, self.patches))
+
+    def kernel_doc(self) -> str:
+        pages = "".join(page.read_text()
+                        for page in (self.tree / MANUAL).iterdir())
+        named = re.findall(r"(?:Documentation|drivers)/[\w/,.-]*\w", pages)
+        return "".join([
+            self._run("tools/docs/kernel-doc", "-none", "-Wall",
+                      *sorted((self.tree / DRIVER).rglob("*.[ch]"))),
+            *(f"the manual names {name}, which is not there\n"
+              for name in named if not (self.tree / name).exists())])
+
+    def dt_binding_check(self) -> str:
+        return bindings.dt_binding_check(self.tree)
+
+    def kunit(self) -> str:
+        output = self._run(
+            sys.executable, "tools/testing/kunit/kunit.py", "run",
+            f"--build_dir={self.output}", f"--jobs={rig.JOBS}",
+            f"--kunitconfig={KUNIT_CONFIG}", f"--kunitconfig={CONFIG}")
+        total = re.search(r"Ran (\d+) tests: passed: \1\b", output)
+        if not total:
+            return output
+        rig.say(f"  {total[0]}")
+        return ""
+
+
+def check(source: Path, repository: Repository, patches: list[Path]) -> bool:
+    """Run every check, and end with the count."""
+    rig.require("bc", "bison", "flex", "gcc", "libc6-dev", "make", "perl",
+                "python3-git", "python3-ply")
+    trial = Trial(source, repository, patches)
+    with rig.step("Applying the series with git am"):
+        trial.apply()
+
+    checks: dict[str, Callable[[], str]] = {
+        "checkpatch --strict": trial.checkpatch,
+        "kernel-doc": trial.kernel_doc,
+        "dt_binding_check": trial.dt_binding_check,
+        "the bindings on right and wrong nodes": samples.misjudged,
+        "the bindings against the drivers": bindings.mismatched,
+        "the build after each patch": trial.build_each,
+        "the KUnit suites (the first time builds a kernel)": trial.kunit,
+    }
+    failed = 0
+    for title, function in checks.items():
+        try:
+            with rig.step(f"Checking {title}"):
+                report = function()
+        except rig.Error as error:
+            report = str(error)
+        if report:
+            print(f"{report.rstrip()}\nFAILED: {title}", flush=True)
+            failed += 1
+    print(f"{len(checks) - failed} passed, {failed} failed")
+    return not failed
