@@ -158,7 +158,7 @@ def keeping(board, start, chosen):
 
 
 @on((board.small(), keeping(board.small(), start, chosen), start, chosen)
-    for board, start in zip(EVERY_CHIP, (64, 63, 64, 128, 28))
+    for board, start in zip(EVERY_CHIP, (64, 63, 64, 128, 37))
     for chosen in (start - 9, start + 20))
 def test_the_chosen_contrast_is_kept(tuned, kept, start, chosen):
     knob = ("contrast" if tuned.board.chip != "ssd1301"
