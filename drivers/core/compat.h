@@ -17,7 +17,15 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#if __has_include("linux/unaligned.h")
+/* sparse cannot look for a header. It is told what 6.12 has, where "make lint" runs it. */
+#ifdef __CHECKER__
+#define compat_has_header(name, in_6_12) (compat_zero(name) + (in_6_12))
+#define compat_zero(...) 0
+#else
+#define compat_has_header(name, ...) __has_include(name)
+#endif
+
+#if compat_has_header("linux/unaligned.h", 1)
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
@@ -93,18 +101,18 @@ static int __maybe_unused function##_with_id(struct i2c_client *client,				\
  * fbdev emulation. Some kernels have drm_client_setup() only as an empty stub, so
  * what counts is the macro that it works with.
  */
-#if __has_include("drm/drm_fbdev_shmem.h")
+#if compat_has_header("drm/drm_fbdev_shmem.h", 1)
 #include <drm/drm_fbdev_shmem.h>
 #endif
 
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
-#if __has_include("drm/clients/drm_client_setup.h")
+#if compat_has_header("drm/clients/drm_client_setup.h", 0)
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
 #else
-#if __has_include("drm/drm_fbdev_shmem.h")
+#if compat_has_header("drm/drm_fbdev_shmem.h", 1)
 #include <linux/pagemap.h>
 
 #include <drm/drm_fb_helper.h>
@@ -147,7 +155,7 @@ static inline void compat_fbdev_setup(struct drm_device *drm, unsigned int bpp)
 
 #define drm_client_setup_with_color_mode compat_fbdev_setup
 #else
-#if __has_include("drm/drm_fbdev_generic.h")
+#if compat_has_header("drm/drm_fbdev_generic.h", 0)
 #include <drm/drm_fbdev_generic.h>
 #endif
 #define drm_client_setup_with_color_mode drm_fbdev_generic_setup
