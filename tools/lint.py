@@ -75,7 +75,8 @@ def flake8() -> None:
 
 def mypy() -> None:
     rig.require("mypy", "python3-typeshed")
-    sources = [path for path in files(".py") if "tests" not in path.parts]
+    sources = [path for path in files(".py")
+               if not path.name.startswith("test_")]
     rig.run("mypy", f"--config-file={CONFIG}", *sources, cwd=rig.ROOT)
 
 
