@@ -39,6 +39,9 @@ class Trial:
     def apply(self) -> None:
         touched = {Path(name) for patch in self.patches for name in
                    re.findall(r"(?m)^diff --git a/(\S+)", patch.read_text())}
+        # checkpatch asks git for the licences.
+        touched |= {path.relative_to(self.source)
+                    for path in self.source.glob("LICENSES/*/*")}
         self.repository.start(self.source, sorted(touched))
         self.repository.git("am", "--whitespace=error", *self.patches)
 
@@ -82,11 +85,11 @@ class Trial:
     def checkpatch(self) -> str:
         def check(patch: Path) -> str:
             try:
-                self._run("scripts/checkpatch.pl", "--strict", "--no-signoff",
-                          "--terse", "--show-types", patch)
+                return self._run("scripts/checkpatch.pl", "--strict",
+                                 "--no-signoff", "--no-summary", "--terse",
+                                 "--show-types", patch)
             except rig.Error as error:
                 return f"{error}\n"
-            return ""
 
         with ThreadPoolExecutor(rig.JOBS) as pool:
             return "".join(pool.map(check, self.patches))

@@ -101,8 +101,6 @@ def _convert_c(name: str, text: str) -> str:
 
 
 def _convert_page(name: str, text: str) -> str:
-    text = re.sub(r"(?ms)^\.\. out-of-tree\n.*?^\.\. end out-of-tree\n\n?", "",
-                  text).rstrip() + "\n"
     _refuse(name, text, f"{COMPAT}|{OUT_OF_TREE}", "out-of-tree matters")
 
     pages = sorted(Path(page).stem for page in names()
