@@ -77,7 +77,7 @@
 #define S1D_SOURCE_ON			10
 #define S1D_SOURCE_OFF_MARGIN		11
 #define S1D_GATE_MARGIN			2
-#define S1D_MIN_LINE_CLOCKS		43U	/* the sources settle in 20 us, before the gate closes */
+#define S1D_MIN_LINE_CLOCKS		43U	/* the sources settle before the gate closes */
 #define S1D_MAX_LINE_CLOCKS		150U
 
 /* PWRCTL is left at its shortest wait, five frames. The others are inferred. */

@@ -2,6 +2,8 @@
 #ifndef GLCD_PLAN_H
 #define GLCD_PLAN_H
 
+#include <linux/math.h>
+
 #include "compare.h"
 
 /**
