@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from docutils.parsers.rst import Directive, directives  # type: ignore
+from docutils.parsers.rst import Directive, directives
 
 project = "glcd"
 html_show_copyright = False
@@ -13,7 +13,7 @@ html_show_copyright = False
 ROOT = Path(__file__).resolve().parent.parent
 
 
-class KernelDoc(Directive):  # type: ignore
+class KernelDoc(Directive):
     """Includes a DOC: comment, or else points to the source file."""
 
     required_arguments = 1
