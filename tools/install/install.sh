@@ -59,7 +59,7 @@ check_may_change_system() {
 }
 
 installed_versions() {
-	for directory in /usr/src/glcd-*+*; do
+	for directory in /usr/src/glcd-[0-9]*+????????; do
 		[ ! -d "$directory" ] || echo "${directory#/usr/src/glcd-}"
 	done
 }
@@ -92,7 +92,9 @@ build() {
 		dkms build "glcd/$version" -k "$1" --kernelsourcedir "$2"
 }
 
+# abandon KERNEL STATUS, where 77 is what dkms makes of BUILD_EXCLUSIVE_CONFIG
 abandon() {
+	[ "$2" != 77 ] || echo "glcd needs a kernel with CONFIG_DRM" >&2
 	log=/var/lib/dkms/glcd/$version/build/make.log
 	[ ! -f "$log" ] || tail -n 20 "$log" >&2
 	dkms status "glcd/$version" | grep -q installed ||
@@ -114,7 +116,7 @@ install_all() {
 		"/usr/src/glcd-$version/dkms.conf"
 
 	kernels=$1
-	build "$1" "$2" || abandon "$1"
+	build "$1" "$2" || abandon "$1" $?
 	for kernel in $(other_kernels "$1"); do
 		if build "$kernel" "/lib/modules/$kernel/build"; then
 			kernels="$kernels $kernel"

@@ -115,8 +115,10 @@ def test_from_git():
         box.refuses(make("install"), "#error spoilt")
         equal(check_installed(box), first)
 
-        box.run("git -C /tmp/glcd checkout .")
+        box.run("git -C /tmp/glcd checkout .; mkdir -p /tmp/lean/include; "
+                "touch /tmp/lean/Makefile /tmp/lean/.config")
         append_to_driver(box, 'MODULE_INFO(mark, "newer");')
+        box.refuses(make("install KDIR=/tmp/lean"), "a kernel with CONFIG_DRM")
         box.run(make("install"))
         assert check_installed(box, "newer") != first
 
@@ -135,7 +137,8 @@ def test_from_the_package():
         box.run("lintian --info --display-info --pedantic "
                 "--fail-on error,warning,info,pedantic /tmp/glcd/build/*.deb")
 
-        box.refuses(f"mkdir /usr/src/glcd-0+0; {install}", "make uninstall")
+        box.run("mkdir /usr/src/glcd-0.0.1+01234567")
+        box.refuses(install, "sudo make uninstall")
         box.run(make("uninstall"))
         box.run(install)
         first = check_installed(box)
