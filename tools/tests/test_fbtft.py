@@ -95,6 +95,13 @@ def test_a_chip_select_in_an_spi_node_is_held(old, new):
         equal(display.panel.gpio.lines()[Line.CS], "0")
 
 
+# The console is kept off it, as that would set a mode
+@on([ours(FBTFT)], stock="6.1", arguments=("fbcon=map:9",), seconds=3)
+@on([ours(FBTFT)], stock="7.3", arguments=("fbcon=map:9",), seconds=3)
+def test_live_on_other_kernels(display):
+    draws(display)
+
+
 @on([ours(node(FBTFT.but(bus="spi9"), buswidth=9))])
 def test_nine_bit_words(display):
     draws(display)

@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The Raspberry Pi overlays, merged as the firmware would merge them."""
 
+import fcntl
 import re
+import struct
 import tempfile
+import time
 from pathlib import Path
 
 from tools import rig
@@ -35,6 +38,7 @@ TIANMA_PINS = (
 SPI0_GPIOS = {7, 8, 9, 10, 11}
 RESERVED_GPIOS = {0, 1, 2, 3, 14, 15}  # the ID EEPROM, I2C1 and the UART
 LINE_LIMIT = 98
+EV_FF, FF_RUMBLE, EVIOCSFF = 0x15, 0x50, 0x40304580
 
 RATED_HZ = {
     ("tls8204", "spi4"): 6_666_666, ("tls8204", "spi9"): 6_666_666,
@@ -142,8 +146,15 @@ def test_tianma_leds_and_vibrator(lcd, oled):
         equal(lcd.panel.gpio.lines()[gpio], "0")
         led.write_text("1")
         equal(lcd.panel.gpio.lines()[gpio], "1")
-    equal(Path("/sys/class/input/input0/name").read_text(), "gpio-vibrator\n")
-    equal(lcd.panel.gpio.lines()[27], "0")
+
+    with open("/dev/input/event0", "r+b", buffering=0) as vibrator:
+        effect = bytearray(struct.pack("Hh12xH30x", FF_RUMBLE, -1, 0xffff))
+        fcntl.ioctl(vibrator, EVIOCSFF, effect)
+        number, = struct.unpack_from("h", effect, 2)
+        for playing in 1, 0:
+            vibrator.write(struct.pack("16xHHi", EV_FF, number, playing))
+            time.sleep(0.1)
+            equal(lcd.panel.gpio.lines()[27], str(playing))
 
 
 def gpios(*lines):
