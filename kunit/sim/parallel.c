@@ -60,7 +60,8 @@ static void sim_watch_resched(struct sim_panel *panel)
 
 	*longest = max_t(s64, *longest, panel->chip.now - bus->busy_since);
 
-	set_tsk_need_resched(current);
+	/* Not set_tsk_need_resched(), whose tracepoint some kernels do not export */
+	set_tsk_thread_flag(current, TIF_NEED_RESCHED);
 	set_preempt_need_resched();
 }
 
