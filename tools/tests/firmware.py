@@ -1,43 +1,46 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the Pi's firmware does with a dtoverlay line, as far as dts/ needs."""
 
+from __future__ import annotations
+
 import dataclasses
 import io
 import re
 import struct
+from collections.abc import Iterable, Iterator
 
 _BEGIN_NODE, _END_NODE, _PROPERTY = 1, 2, 3
 _TRUTH = {"true": 1, "on": 1, "false": 0, "off": 0}
 
 
-def cells(*numbers):
+def cells(*numbers: int) -> bytes:
     return b"".join(struct.pack(">I", each % 2**32) for each in numbers)
 
 
-def numbers(value):
+def numbers(value: bytes) -> list[int]:
     return [number for number, in struct.iter_unpack(">I", value)]
 
 
-def strings(value):
+def strings(value: bytes) -> list[str]:
     return value.decode().split("\0")[:-1]
 
 
-def _read_string(stream):
+def _read_string(stream: io.BytesIO) -> str:
     return b"".join(iter(lambda: stream.read(1), b"\0")).decode()
 
 
-def _read_cell(stream):
+def _read_cell(stream: io.BytesIO) -> int:
     return numbers(stream.read(4))[0]
 
 
 @dataclasses.dataclass
 class Node:
     name: str
-    properties: dict = dataclasses.field(default_factory=dict)
-    children: list = dataclasses.field(default_factory=list)
+    properties: dict[str, bytes] = dataclasses.field(default_factory=dict)
+    children: list[Node] = dataclasses.field(default_factory=list)
 
     @classmethod
-    def from_blob(cls, blob):
+    def from_blob(cls, blob: bytes) -> Node:
         structure, names = struct.unpack_from(">II", blob, 8)
         stream = io.BytesIO(blob[structure:])
         stack = [cls("")]
@@ -55,60 +58,62 @@ class Node:
             stream.read(-stream.tell() % 4)
         return stack[0].children[0]
 
-    def source(self):
+    def source(self) -> str:
         lines = [f"{name} = [{value.hex()}];\n"
                  for name, value in self.properties.items()]
         lines += [child.source() for child in self.children]
         return f"{self.name or '/'} {{\n{''.join(lines)}}};\n"
 
-    def walk(self):
+    def walk(self) -> Iterator[Node]:
         yield self
         for child in self.children:
             yield from child.walk()
 
-    def child(self, name):
-        return next((each for each in self.children if each.name == name),
-                    None)
+    def has(self, name: str) -> bool:
+        return any(child.name == name for child in self.children)
 
-    def find(self, path):
+    def child(self, name: str) -> Node:
+        assert self.has(name), f"{self.name or '/'} has no node {name}"
+        return next(child for child in self.children if child.name == name)
+
+    def find(self, path: str) -> Node:
         """The path may begin with an alias."""
         alias, *names = path.split("/")
         node = self.find(self.child("aliases").text(alias)) if alias else self
         for name in filter(None, names):
             node = node.child(name)
-            assert node, f"there is no {path}"
         return node
 
-    def with_phandle(self, phandle):
+    def with_phandle(self, phandle: bytes) -> Node:
         node, = (each for each in self.walk()
                  if each.properties.get("phandle") == phandle)
         return node
 
-    def text(self, name):
+    def text(self, name: str) -> str:
         return strings(self.properties.get(name, b"\0"))[0]
 
-    def patch(self, name, offset, cell):
+    def patch(self, name: str, offset: int, cell: bytes) -> None:
         old = self.properties.get(name, b"").ljust(offset, b"\0")
         self.properties[name] = old[:offset] + cell + old[offset + 4:]
 
-    def shift(self, name, offset, amount):
+    def shift(self, name: str, offset: int, amount: int) -> None:
         old, = struct.unpack_from(">I", self.properties[name], offset)
         self.patch(name, offset, cells(old + amount))
 
-    def shift_phandles(self, amount):
+    def shift_phandles(self, amount: int) -> None:
         for node in self.walk():
             if "phandle" in node.properties:
                 node.shift("phandle", 0, amount)
 
-    def absorb(self, other):
+    def absorb(self, other: Node) -> None:
         self.properties |= other.properties
         for child in other.children:
-            if not self.child(child.name):
+            if not self.has(child.name):
                 self.children.append(Node(child.name))
             self.child(child.name).absorb(child)
 
 
-def _shift_references(node, fixups, amount):
+def _shift_references(node: Node, fixups: Node, amount: int) -> None:
     for name, offsets in fixups.properties.items():
         for offset in numbers(offsets):
             node.shift(name, offset, amount)
@@ -116,7 +121,7 @@ def _shift_references(node, fixups, amount):
         _shift_references(node.child(child.name), child, amount)
 
 
-def _link(base, overlay):
+def _link(base: Node, overlay: Node) -> None:
     last = max(numbers(node.properties.get("phandle", cells(0)))[0]
                for node in base.walk())
     _shift_references(overlay, overlay.child("__local_fixups__"), last)
@@ -129,11 +134,11 @@ def _link(base, overlay):
                                      target.properties["phandle"])
 
 
-def _number(value):
+def _number(value: str) -> int:
     return _TRUTH[value] if value in _TRUTH else int(value, 0)
 
 
-def _assign(node, name, kind, value):
+def _assign(node: Node, name: str, kind: str, value: str) -> None:
     if kind == "?" and _number(value):
         node.properties[name] = b""
     elif kind == "?":
@@ -147,7 +152,7 @@ def _assign(node, name, kind, value):
             node.patch(name, int(kind[1:]), cells(_number(value)))
 
 
-def _set_parameter(overlay, parameter):
+def _set_parameter(overlay: Node, parameter: str) -> None:
     key, _, value = parameter.partition("=")
     targets = overlay.child("__overrides__").properties.get(key)
     assert targets, f"there is no parameter {key}"
@@ -159,22 +164,23 @@ def _set_parameter(overlay, parameter):
                 body, = overlay.child(f"fragment@{number}").children
                 body.name = "__overlay__"
             continue
-        name, kind, constant = re.fullmatch(
-            r"([^:?=]+)(:\d+|\?)?(?:=(.*))?", text).groups()
-        if constant == "":
+        (name, kind, equals, constant), = re.findall(
+            r"^([^:?=]+)(:\d+|\?)?(?:(=)(.*))?$", text)
+        if equals and not constant:
             constant = str(_read_cell(stream))
         _assign(overlay.with_phandle(phandle), name, kind,
                 constant or value or "true")
 
 
-def apply(base, blob, parameters):
+def apply(base: Node, blob: bytes, parameters: Iterable[str]) -> None:
     """Merges a compiled overlay into the tree `base`."""
     overlay = Node.from_blob(blob)
     _link(base, overlay)
     for parameter in parameters:
         _set_parameter(overlay, parameter)
     for fragment in overlay.children:
-        if body := fragment.child("__overlay__"):
+        if fragment.has("__overlay__"):
+            body = fragment.child("__overlay__")
             path = fragment.text("target-path")
             target = (base.find(path) if path
                       else base.with_phandle(fragment.properties["target"]))

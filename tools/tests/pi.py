@@ -4,11 +4,18 @@
 import copy
 import dataclasses
 import functools
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
 
 from tools import rig
+from tools.bed import Board
 from tools.rig import cache
 
 from . import firmware
+from .firmware import Node
+
+Pins = Mapping[str, Any]
 
 OVERLAYS = rig.BUILD / "overlays"
 NAMES = sorted(path.stem for path in rig.ROOT.glob("dts/overlays/*.dtso"))
@@ -24,12 +31,12 @@ _SUPPLIERS = {"regulator-fixed": "supply", "gpio-backlight": "backlight",
 
 
 @functools.cache
-def overlay(name):
+def overlay(name: str) -> bytes:
     return (_built() / f"{name}.dtbo").read_bytes()
 
 
 @functools.cache
-def _built():
+def _built() -> Path:
     rig.require("cpp", "device-tree-compiler", "make")
     with cache.locked(OVERLAYS):
         warnings = rig.run("make", "-sC", rig.ROOT / "dts", stderr=True)
@@ -37,16 +44,16 @@ def _built():
     return OVERLAYS
 
 
-def _host(name):
+def _host(name: str) -> str:
     devices = "".join(f"spidev@{n} {{ reg = <{n}>; }};"
                       for n in range(_SPI_HOSTS.get(name, 0)))
     return f"{name}: {name} {{ {_HOST} {devices} }};"
 
 
 @functools.cache
-def base_tree():
+def base_tree() -> Node:
     """The labels, aliases and spidev nodes are those of Raspberry Pi OS."""
-    return firmware.Node.from_blob(rig.compile_dts(f"""/ {{
+    return Node.from_blob(rig.compile_dts(f"""/ {{
         compatible = "brcm,bcm2835";
         aliases {{ {"".join(f"{name} = &{name};" for name in _HOSTS)} }};
         pwm: pwm {{ #pwm-cells = <3>; status = "disabled"; }};
@@ -58,7 +65,7 @@ def base_tree():
     }};"""))
 
 
-def configured(*lines, first_phandle=0):
+def configured(*lines: str, first_phandle: int = 0) -> Node:
     """The tree after these lines, each without its "dtoverlay="."""
     tree = copy.deepcopy(base_tree())
     tree.shift_phandles(first_phandle)
@@ -68,8 +75,8 @@ def configured(*lines, first_phandle=0):
     return tree
 
 
-def displays(tree):
-    return [node for node in tree.walk() if node.child("panel-timing")]
+def displays(tree: Node) -> list[Node]:
+    return [node for node in tree.walk() if node.has("panel-timing")]
 
 
 @dataclasses.dataclass(frozen=True)
@@ -81,17 +88,17 @@ class Wiring:
     """
 
     line: str
-    panels: tuple
+    panels: tuple[Pins, ...]
 
-    def __str__(self):
+    def __str__(self) -> str:
         return self.line
 
-    def __call__(self, boards, number):
+    def __call__(self, boards: Sequence[Board], number: int) -> str:
         tree = configured(self.line,
                           first_phandle=_PHANDLES_PER_BOARD * (number + 10))
         simulator = tree.child("board")
         for index, (board, pins) in enumerate(zip(boards, self.panels)):
-            simulator.children.append(firmware.Node(
+            simulator.children.append(Node(
                 f"panel{number + index}", _panel(tree, board, pins)))
             node, = (each for each in displays(tree) if board.chip
                      in each.properties["compatible"].decode())
@@ -99,13 +106,13 @@ class Wiring:
         for name in "aliases", "__symbols__", "pwm":
             tree.children.remove(tree.child(name))
         for index, node in enumerate(tree.children):
-            if not node.child("panel-timing"):
+            if not node.has("panel-timing"):
                 stem = _SUPPLIERS.get(node.text("compatible"), "pi")
                 node.name = f"{stem}{number}-{index}"
         return "".join(node.source() for node in tree.children)
 
 
-def _panel(tree, board, pins):
+def _panel(tree: Node, board: Board, pins: Pins) -> dict[str, bytes]:
     properties = {"model": f"{board.chip}\0".encode(),
                   "bus": f"{board.bus.removesuffix('x16')}\0".encode(),
                   "glass-offset": firmware.cells(*board.offset)}
@@ -113,8 +120,9 @@ def _panel(tree, board, pins):
         properties["glass-size"] = firmware.cells(*board.size)
     if board.icon_row:
         properties["icon-row"] = b""
-    for name, value in (board.glass or {}).items():
-        properties[name] = b"" if value is True else firmware.cells(value)
+    for name, quirk in (board.glass or {}).items():
+        assert isinstance(quirk, int)
+        properties[name] = b"" if quirk is True else firmware.cells(quirk)
     for name, value in pins.items():
         if value is None:
             continue

@@ -6,6 +6,7 @@ import os
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 from tools import rig
@@ -31,25 +32,25 @@ _KEEPER = """
 class Sandbox:
     """It has no kernels, and the rig's cache is there to be read."""
 
-    def __init__(self, keeper, root):
+    def __init__(self, keeper: int, root: str) -> None:
         self._enter = ["nsenter", f"--target={keeper}", "--mount",
                        "chroot", root, "sh", "-ec"]
         self._root = Path(f"/proc/{keeper}/root{root}")
 
-    def path(self, name):
+    def path(self, name: str) -> Path:
         """Where a file of the sandbox is, seen from outside."""
-        return self._root / str(name).lstrip("/")
+        return self._root / name.lstrip("/")
 
-    def copy_in(self, source, name):
+    def copy_in(self, source: Path, name: str) -> None:
         self.path(name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(source, self.path(name))
 
-    def run(self, script):
+    def run(self, script: str) -> str:
         return rig.run(*self._enter, script, stderr=True, env={
             "GNUMAKEFLAGS": "ARCH=um", "DEBIAN_FRONTEND": "noninteractive",
             "TMPDIR": "/tmp"})
 
-    def refuses(self, script, message):
+    def refuses(self, script: str, message: str) -> None:
         try:
             output = self.run(script)
         except ProgramError as error:
@@ -59,13 +60,13 @@ class Sandbox:
 
 
 @contextlib.contextmanager
-def sandbox():
+def sandbox() -> Iterator[Sandbox]:
     if os.geteuid():
         raise rig.Error("this test mounts file systems: run it as root")
     with tempfile.TemporaryDirectory() as directory, subprocess.Popen(
             ["unshare", "--mount", "--propagation=private", "sh", "-ec",
              _KEEPER, "sh", directory, cache.directory()], env=environment(),
             stdin=subprocess.PIPE, stdout=subprocess.PIPE) as keeper:
-        if keeper.stdout.readline() != b"ready\n":
+        if not keeper.stdout or keeper.stdout.readline() != b"ready\n":
             raise rig.Error("cannot mount an overlay of the root directory")
         yield Sandbox(keeper.pid, f"{directory}/root")
