@@ -25,7 +25,12 @@ _SPLAT = re.compile(
     r"|Kernel panic|Unable to handle kernel|INFO: (?:task|rcu|trying to)"
     r"|rcu: INFO:|kmemleak: \d+ new suspected).*", re.MULTILINE)
 _POLL_SECONDS = 0.05
-_EMPTY_TREE = '/ { compatible = "linux,uml"; model = "User-Mode Linux"; };'
+_EMPTY_TREE = """/ {
+    compatible = "linux,uml";
+    model = "User-Mode Linux";
+    #address-cells = <1>;
+    #size-cells = <1>;
+};"""
 
 
 @dataclass(frozen=True)
