@@ -22,6 +22,7 @@ EVENT, TEST_ONLY, NONBLOCK, ALLOW_MODESET = 0x1, 0x100, 0x200, 0x400
 _IOCTLS = {
     "VERSION": (0x00, "3i4x6Q"),
     "SET_CLIENT_CAP": (0x0d, "2Q"),
+    "DROP_MASTER": (0x1f, ""),
     "PRIME_HANDLE_TO_FD": (0x2d, "2Ii"),
     "PRIME_FD_TO_HANDLE": (0x2e, "2Ii"),
     "WAIT_VBLANK": (0x3a, "2I2q"),
@@ -30,6 +31,7 @@ _IOCTLS = {
     "SETGAMMA": (0xa5, "2I3Q"),
     "GETCONNECTOR": (0xa7, "4Q12I"),
     "GETPROPERTY": (0xaa, "2Q2I32s2I"),
+    "GETFB": (0xad, "7I"),
     "RMFB": (0xaf, "I"),
     "PAGE_FLIP": (0xb0, "4IQ"),
     "DIRTYFB": (0xb1, "4IQ"),
@@ -69,6 +71,10 @@ def _room(code: str, count: int) -> array.array[int]:
     return array.array(code, [0] * count)
 
 
+def _map(fd: int, handle: int, size: int) -> mmap.mmap:
+    return mmap.mmap(fd, size, offset=ioctl(fd, "MAP_DUMB", handle)[2])
+
+
 def _corners(clips: Sequence[Rect]) -> list[int]:
     return [edge for x, y, width, height in clips
             for edge in (x, y, x + width, y + height)]
@@ -80,18 +86,22 @@ class Vblank(NamedTuple):
 
 
 class Buffer:
-    """A mapped dumb buffer, and a framebuffer on it."""
+    """A mapped dumb buffer or dma-buf, and a framebuffer on it."""
 
     def __init__(self, card: Card, picture: Picture, form: Format,
-                 pitch: int, offset: int) -> None:
+                 pitch: int, offset: int, dma_buf: int | None) -> None:
         self.fd = card.fd
         self.form = form
         self.pitch = pitch or picture.width * form.pixel_bytes
         self.offset = offset
-        *_, self.handle, _, size = ioctl(
-            self.fd, "CREATE_DUMB", 1, offset + self.pitch * picture.height, 8)
-        self.map = mmap.mmap(self.fd, size, offset=ioctl(
-            self.fd, "MAP_DUMB", self.handle)[2])
+        size = offset + self.pitch * picture.height
+        if dma_buf is None:
+            self.handle = ioctl(self.fd, "CREATE_DUMB", 1, size, 8)[4]
+            self.map = _map(self.fd, self.handle, size)
+        else:
+            self.handle = ioctl(self.fd, "PRIME_FD_TO_HANDLE", 0, 0,
+                                dma_buf)[0]
+            self.map = mmap.mmap(dma_buf, size)
         self.id: int = ioctl(self.fd, "ADDFB2", 0, *picture.size, form.fourcc,
                              0, self.handle, self.pitch, offset)[0]
         self.draw(picture)
@@ -154,9 +164,26 @@ class Card:
         return set(codes[:count])
 
     def buffer(self, picture: Picture, form: Format = Format.XRGB8888,
-               pitch: int = 0, offset: int = 0) -> Buffer:
-        self._buffers.append(Buffer(self, picture, form, pitch, offset))
+               pitch: int = 0, offset: int = 0,
+               dma_buf: int | None = None) -> Buffer:
+        self._buffers.append(
+            Buffer(self, picture, form, pitch, offset, dma_buf))
         return self._buffers[-1]
+
+    def scanout(self) -> Picture:
+        """What any client has put on the plane, if that is XRGB8888."""
+        _, width, height, pitch, _, _, handle = ioctl(
+            self.fd, "GETFB", self.properties(self.plane)["FB_ID"])
+        with _map(self.fd, handle, pitch * height) as memory:
+            data = b"".join(memory[start:start + 4 * width]
+                            for start in range(0, len(memory), pitch))
+        ioctl(self.fd, "DESTROY_DUMB", handle)
+        return Picture.flat(width, height, (0, 0, 0)).with_channels(
+            [data[2::4], data[1::4], data[0::4]])
+
+    def drop_master(self) -> None:
+        """Lets another program take control."""
+        ioctl(self.fd, "DROP_MASTER")
 
     def properties(self, owner: int) -> dict[str, int]:
         """Those of self.plane, self.crtc or self.connector."""

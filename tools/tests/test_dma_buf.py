@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Scanning out of memory that another device has exported."""
+
+import fcntl
+import mmap
+import os
+import struct
+from pathlib import Path
+
+from tools.bed import EVERY_BUS, EVERY_CHIP, Rect
+from tools.bed.display import modprobe
+from tools.bed.drm import ioctl
+from tools.tests import on
+
+UDMABUF_CREATE = 0x40187542
+SIZE = 2 * mmap.PAGESIZE
+
+
+def vgem():
+    modprobe("vgem")
+    card = next(Path("/sys/devices").glob("*/vgem/drm/card*"))
+    with open(f"/dev/dri/{card.name}", "r+b", buffering=0) as device:
+        handle = ioctl(device.fileno(), "CREATE_DUMB", 1, SIZE, 8)[4]
+        return ioctl(device.fileno(), "PRIME_HANDLE_TO_FD", handle,
+                     os.O_RDWR)[2]
+
+
+def udmabuf():
+    with (open(os.memfd_create("picture", os.MFD_ALLOW_SEALING)) as memory,
+          open("/dev/udmabuf") as device):
+        os.ftruncate(memory.fileno(), SIZE)
+        fcntl.fcntl(memory, fcntl.F_ADD_SEALS, fcntl.F_SEAL_SHRINK)
+        return fcntl.ioctl(device, UDMABUF_CREATE, bytearray(
+            struct.pack("2I2Q", memory.fileno(), 0, 0, SIZE)))
+
+
+@on((board.small(), udmabuf) for board in EVERY_BUS)
+@on((board.small(), vgem) for board in EVERY_CHIP)
+@on([(EVERY_CHIP[0].small(), vgem)], stock="6.1")
+@on([(EVERY_CHIP[0].small(), udmabuf)], stock="7.3")
+def test_an_imported_buffer_scans_out(display, exporter):
+    picture, dma_buf = display.noise(), exporter()
+    # The offset puts the picture across two pages
+    buffer = display.card.buffer(picture, offset=SIZE // 4, dma_buf=dma_buf)
+    os.close(dma_buf)
+    display.card.commit(buffer)
+    display.check(picture)
+
+    area = Rect(3, 5, 20, 17)
+    buffer.draw(picture.changed(area))
+    buffer.dirty([area])
+    display.check(picture.changed(area))
