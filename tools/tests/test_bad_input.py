@@ -139,7 +139,7 @@ RANGES = {
         "vlcd-microvolt": (3_600_000, 18_000_000), "bias-ratio": (5, 12),
         "booster-ratio": (4, 8), "booster-efficiency": (1, 4),
         "inversion-lines": (2, 128), "com-scan-mode": (0, 2),
-        "temperature-slopes": (0, 65_000)},
+        "temperature-slopes": (0, 75_000)},
     "hd66766": {
         "bias-step": (0, 15), "booster-step": (0, 7),
         "booster-clock-step": (0, 7), "amplifier-step": (1, 3),
@@ -186,7 +186,7 @@ RANGES = {
     ("s1d19600", "gamma-positive", (0, 63), "16 cells"),
     ("s1d19600", "gamma-positive", tuple(range(4, 68, 4)), "0 to 63"),
     ("s1d19600", "gamma-negative", (7,) * 16, "must rise"))),
-     (small("s1d19600", {"frame-rate-hz": 76}, size=None), "30 to 75"),
+     (small("s1d19600", {"frame-rate-hz": 72}, size=None), "30 to 71"),
      *((board.but(settings={"write-cycle-ns": ns}), "to 100000")
        for board in PARALLEL for ns in (99, 100_001))],
     bind=False, seconds=0.1)
@@ -205,9 +205,9 @@ def test_brightness_out_of_range(display):
      "4020000 to 6750000"),
     ("tls8103", {"vlcd-microvolt": 14_000_000, "temperature-slopes": 65_000},
      "at most 13840000"),
-    ("ssd1852", {"vlcd-microvolt": 9_500_000, "booster-ratio": 3},
-     "at most 9400000"),
-    ("ssd1852", {"vci-microvolt": 1_800_000}, "at most 10300000"),
+    ("ssd1852", {"vlcd-microvolt": 8_905_001, "booster-ratio": 3},
+     "at most 8905000"),
+    ("ssd1852", {"vci-microvolt": 1_800_000}, "at most 9760000"),
     ("ssd1852", {"frame-rate-hz": 90, "external-oscillator-resistor": True},
      "not allowed"),
     ("s1d19600", {"vddrh-microvolt": 5_000_000, "vddhs-microvolt": 5_000_000},
@@ -262,11 +262,11 @@ EXTREMES = [
       for uv in (4_020_000, 6_750_000)),
     *(small("tls8103", {"vlcd-microvolt": uv, "temperature-slopes": slope})
       for uv, slope in ((3_600_000, 0), (15_480_000, 0), (18_000_000, 0),
-                        (13_840_000, 65_000), (17_680_000, 5000))),
+                        (13_200_000, 75_000), (17_680_000, 5000))),
     *(small("ssd1852", {"vlcd-microvolt": uv})
       for uv in (8_000_000, 12_600_000, 14_000_000, 15_000_000)),
-    small("ssd1852", {"vlcd-microvolt": 9_400_000, "booster-ratio": 3}),
-    small("ssd1852", {"vlcd-microvolt": 15_000_000,
+    small("ssd1852", {"vlcd-microvolt": 8_905_000, "booster-ratio": 3}),
+    small("ssd1852", {"vlcd-microvolt": 14_890_000,
                       "vci-microvolt": 2_700_000}, "vci-2v7"),
 ]
 
