@@ -101,7 +101,7 @@ def scratch_tree(source: Path) -> Iterator[Path]:
     """Lend a tree of hard links to `source`, which keeps its build output.
 
     Of the kernel's thousands of schemas it has only those that bear on ours:
-    dt_binding_check would spend minutes on reading the rest.
+    dt-schema is slow to read the rest, and Debian's crashes on one.
     """
     entry = cache.entry(
         "series", source.parent.name, f"Linking a copy of Linux {KERNEL}",
