@@ -108,7 +108,7 @@ static void tls8204_power_up(struct glcd *glcd)
 {
 	const struct tls8204 *tls = glcd->priv;
 
-	/* Inferred from real 84x48 modules: the scan wraps after the last line. */
+	/* Inferred from code for 84x48 modules: the scan wraps after the last line. */
 	unsigned int start_line = (TLS8204_LINES - glcd->glass->y) % TLS8204_LINES;
 
 	glcd_command(glcd, TLS8204_GROUP_TIMING,

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The reference and the KUnit reader, against values worked out by hand."""
+"""The reference and the KUnit reader, against literal values."""
 
 from tools.bed import Board, Format, Picture, expected_glass
 from tools.tests import equal, kunit, on
