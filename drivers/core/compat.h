@@ -184,14 +184,21 @@ static inline void compat_hrtimer_setup(struct hrtimer *timer,
 
 #include <drm/drm_drv.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_prime.h>
 
 static inline struct drm_gem_object *compat_import(struct drm_device *drm, struct dma_buf *dma_buf)
 {
-	struct dma_buf_attachment *attachment = dma_buf_attach(dma_buf, drm->dev);
-	struct drm_gem_object *buffer;
+	struct drm_gem_object *buffer = dma_buf->priv;
+	struct dma_buf_attachment *attachment;
 
 	MODULE_IMPORT_NS("DMA_BUF");
 
+	if (dma_buf->ops->release == drm_gem_dmabuf_release && buffer->dev == drm) {
+		drm_gem_object_get(buffer);
+		return buffer;
+	}
+
+	attachment = dma_buf_attach(dma_buf, drm->dev);
 	if (IS_ERR(attachment))
 		return ERR_CAST(attachment);
 
