@@ -35,7 +35,7 @@ enum glcd_state {
  * struct glcd_supplies - a chip's power and reset lines
  * @bus: the bus that must not feed the chip while it has no power
  * @regulators: as &glcd_chip.supplies; NULL where there is none
- * @enabled: how many of them have been switched on
+ * @enabled: how many of those slots, empty ones too, have been switched on
  * @logic_notifier: watches the first, which other devices may share
  * @reset: reset line, or NULL
  */
@@ -46,6 +46,11 @@ struct glcd_supplies {
 	struct notifier_block logic_notifier;
 	struct gpio_desc *reset;
 };
+
+static inline bool glcd_supplies_are_on(const struct glcd_supplies *supplies)
+{
+	return supplies->enabled == GLCD_MAX_SUPPLIES;
+}
 
 /**
  * struct glcd_stats - counters for debugfs

@@ -167,7 +167,7 @@ static void glcd_stop(struct glcd_device *gdev)
 		glcd->chip->ops->power_down(glcd);
 		down = !glcd_bus_flush(glcd->bus);
 	}
-	if (!down && !gdev->supplies.reset && gdev->supplies.enabled == GLCD_MAX_SUPPLIES) {
+	if (!down && !gdev->supplies.reset && glcd_supplies_are_on(&gdev->supplies)) {
 		int ret = glcd_stop_blindly(glcd);
 
 		if (ret && __ratelimit(&gdev->log_limit))

@@ -3,7 +3,6 @@
  * Supplies and the reset line.
  */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
@@ -21,7 +20,8 @@ static void glcd_supplies_disconnect(void *data)
 /*
  * A line that is high would feed a chip without power, and one that is not idle
  * would disturb a chip with power. Two displays may share a supply, so the bus
- * follows the supply itself and not this display's use of it.
+ * follows the supply itself and not this display's use of it. No lock is needed:
+ * these events come only while this display does not hold the supply.
  */
 static int glcd_supplies_notify(struct notifier_block *block, unsigned long event, void *data)
 {
@@ -94,8 +94,11 @@ int glcd_supplies_init(struct glcd_supplies *supplies, const struct glcd *glcd)
 		return dev_err_probe(dev, -EINVAL, "reset-gpios is required without dc-gpios\n");
 
 	ret = glcd_supplies_follow_logic(supplies, dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set the bus idle or follow %s-supply\n",
+				     names[0]);
 
-	return ret ? dev_err_probe(dev, ret, "cannot set the bus idle\n") : 0;
+	return 0;
 }
 
 /* Switch the supplies on if they are not, restart the bus and pulse the reset line. */
