@@ -93,7 +93,9 @@ struct glcd_stats {
  * @cursor: the address that the chip holds, as far as its "held" flags say
  * @flipped_at: when the chip was last told to show its other frame
  * @work: the next retry or refresh
- * @retry_ms: delay before the next retry
+ * @started_at: when the chip last came on
+ * @retry_ms: delay before the next retry after a bus error
+ * @relapse_ms: the same after an error that the chip reports
  * @refresh_ms: period of the refresh, or 0
  * @log_limit: rate limit for faults
  * @stats: counters
@@ -124,7 +126,8 @@ struct glcd_device {
 	ktime_t flipped_at;
 
 	struct delayed_work work;
-	unsigned int retry_ms, refresh_ms;
+	ktime_t started_at;
+	unsigned int retry_ms, relapse_ms, refresh_ms;
 	struct ratelimit_state log_limit;
 	struct glcd_stats stats;
 };

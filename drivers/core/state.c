@@ -43,19 +43,20 @@ static void glcd_queue_refresh(struct glcd_device *gdev)
 		cancel_delayed_work(&gdev->work);
 }
 
-static void glcd_lose(struct glcd_device *gdev)
+/* Queue a retry after @delay_ms, and double that for the next time. */
+static void glcd_lose(struct glcd_device *gdev, unsigned int *delay_ms)
 {
 	gdev->state = GLCD_LOST;
 	gdev->stats.faults++;
-	glcd_queue_work(gdev, gdev->retry_ms);
-	gdev->retry_ms = min(2 * gdev->retry_ms, GLCD_RETRY_MAX_MS);
+	glcd_queue_work(gdev, *delay_ms);
+	*delay_ms = min(2 * *delay_ms, GLCD_RETRY_MAX_MS);
 }
 
 static void glcd_fail(struct glcd_device *gdev, const char *what, int error)
 {
 	if (__ratelimit(&gdev->log_limit))
 		drm_err(&gdev->drm, "%s failed (%pe), will reset the chip\n", what, ERR_PTR(error));
-	glcd_lose(gdev);
+	glcd_lose(gdev, &gdev->retry_ms);
 }
 
 /**
@@ -130,6 +131,7 @@ static void glcd_start(struct glcd_device *gdev)
 		return;
 
 	gdev->state = GLCD_ON;
+	gdev->started_at = ktime_get();
 	gdev->retry_ms = GLCD_RETRY_MIN_MS;
 	glcd_queue_refresh(gdev);
 	glcd_vblank_listen(&gdev->vblank, true);
@@ -296,8 +298,13 @@ static void glcd_repair(struct glcd_device *gdev)
 	/* A line that stays asserted gives no further edge. The chip may need a scan to drop it. */
 	if (repair != GLCD_REPAIR_RESET && glcd_error_asserted(gdev))
 		glcd_wait_frames(glcd, 2);
-	if (repair == GLCD_REPAIR_RESET || glcd_error_asserted(gdev))
-		glcd_lose(gdev);
+	if (repair != GLCD_REPAIR_RESET && !glcd_error_asserted(gdev))
+		return;
+
+	/* A fault of the chip's own can come back after every start, however well that goes. */
+	if (ktime_ms_delta(ktime_get(), gdev->started_at) > GLCD_RETRY_MAX_MS)
+		gdev->relapse_ms = GLCD_RETRY_MIN_MS;
+	glcd_lose(gdev, &gdev->relapse_ms);
 }
 
 static irqreturn_t glcd_error_irq(int irq, void *data)
@@ -336,6 +343,7 @@ void glcd_state_init(struct glcd_device *gdev)
 {
 	INIT_DELAYED_WORK(&gdev->work, glcd_work);
 	gdev->retry_ms = GLCD_RETRY_MIN_MS;
+	gdev->relapse_ms = GLCD_RETRY_MIN_MS;
 	ratelimit_state_init(&gdev->log_limit, GLCD_LOG_INTERVAL, GLCD_LOG_BURST);
 	ratelimit_set_flags(&gdev->log_limit, RATELIMIT_MSG_ON_RELEASE);
 }
