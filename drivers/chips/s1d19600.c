@@ -103,6 +103,7 @@ static const struct s1d_scale {
 struct s1d19600 {
 	u8 volume[S1D_VOLTS];
 	s8 vcom_offset;
+	u8 frame_hz;
 	u8 power, source_amplifier, gate_scan, ac_drive;
 	bool normally_black;
 	u8 gamma_positive[S1D_MAX_GREYS], gamma_negative[S1D_MAX_GREYS];
@@ -223,18 +224,23 @@ static unsigned int s1d_least_lines(const struct glcd *glcd)
 	return S1D_BACK_PORCH + glcd->glass->height + S1D_MIN_FRONT_PORCH;
 }
 
+static unsigned int s1d_max_hz(const struct glcd *glcd)
+{
+	return min(S1D_CLOCK_HZ / S1D_MIN_LINE_CLOCKS / s1d_least_lines(glcd), 120U);
+}
+
 static void s1d_probe(struct glcd *glcd, struct glcd_props *props)
 {
 	static const char *const scans[] = {
 		"interlace-1", "interlace-2", "up-down-1", "up-down-2",
 	};
 	static const char *const drives[] = { "line", "two-line", "frame", "interlace" };
-	unsigned int max_hz = S1D_CLOCK_HZ / S1D_MIN_LINE_CLOCKS / s1d_least_lines(glcd);
 	struct s1d19600 *s1d = glcd->priv;
 
 	s1d_probe_voltages(s1d, props);
 	s1d_probe_gamma(glcd, props);
-	glcd->refresh_hz = glcd_get_range(props, "epson,frame-rate-hz", 30, min(max_hz, 120U), 60);
+	s1d->frame_hz = glcd_get_range(props, "epson,frame-rate-hz", 30, s1d_max_hz(glcd), 60);
+	glcd->refresh_hz = s1d->frame_hz;
 	s1d->source_amplifier = BIT(glcd_get_range(props, "epson,source-amplifier", 1, 3, 3) - 1);
 	s1d->normally_black = glcd_has(props, "epson,normally-black");
 	s1d->ac_drive = glcd_get_word(props, "epson,ac-drive", drives, ARRAY_SIZE(drives));
@@ -279,8 +285,8 @@ static void s1d_set_timing(struct glcd *glcd)
 {
 	const struct s1d19600 *s1d = glcd->priv;
 	unsigned int frame_clocks = S1D_CLOCK_HZ / glcd->refresh_hz, least = s1d_least_lines(glcd);
-	unsigned int clocks = clamp(frame_clocks / least, S1D_MIN_LINE_CLOCKS, S1D_MAX_LINE_CLOCKS);
-	unsigned int lines = max(DIV_ROUND_CLOSEST(frame_clocks, clocks), least);
+	unsigned int clocks = min(frame_clocks / least, S1D_MAX_LINE_CLOCKS);
+	unsigned int lines = DIV_ROUND_CLOSEST(frame_clocks, clocks);
 	unsigned int front_porch = S1D_MIN_FRONT_PORCH + lines - least;
 	unsigned int source_off = clocks - S1D_SOURCE_OFF_MARGIN;
 
@@ -358,6 +364,9 @@ static void s1d_reset(struct glcd *glcd)
 static void s1d_power_up(struct glcd *glcd)
 {
 	const struct s1d19600 *s1d = glcd->priv;
+
+	/* The test card drives all rows, and may be too tall for the node's rate. */
+	glcd->refresh_hz = min_t(unsigned int, s1d->frame_hz, s1d_max_hz(glcd));
 
 	/* Needed even after the reset pin */
 	s1d_reset(glcd);
