@@ -257,9 +257,12 @@ static int glcd_spi_setup(struct glcd_spi *gs, u32 rated_hz)
 			 spi->max_speed_hz, rated_hz);
 
 	/* A host that times chip select itself may refuse delays in nanoseconds. */
-	if (!spi->cs_setup.value && !spi->controller->set_cs_timing)
+	if (spi->controller->set_cs_timing && !spi_get_csgpiod(spi, 0))
+		return spi_setup(spi);
+
+	if (!spi->cs_setup.value)
 		spi->cs_setup = (struct spi_delay){ gs->spec->cs_setup_ns, SPI_DELAY_UNIT_NSECS };
-	if (!spi->cs_hold.value && !spi->controller->set_cs_timing)
+	if (!spi->cs_hold.value)
 		spi->cs_hold = (struct spi_delay){ gs->spec->cs_hold_ns, SPI_DELAY_UNIT_NSECS };
 
 	return spi_setup(spi);
