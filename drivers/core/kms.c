@@ -57,11 +57,6 @@ static void glcd_plane_draw(struct glcd_device *gdev, struct drm_plane_state *ol
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect damage;
 
-	if (map->is_iomem) {
-		drm_err_once(&gdev->drm, "cannot show a buffer in I/O memory\n");
-		return;
-	}
-
 	if (gdev->redraw || crtc_state->color_mgmt_changed || !old_state->fb ||
 	    old_state->fb->format != fb->format) {
 		glcd_canvas_draw(gdev->picture, &source, NULL);
@@ -75,13 +70,22 @@ static void glcd_plane_draw(struct glcd_device *gdev, struct drm_plane_state *ol
 	}
 }
 
+static bool glcd_plane_begin_read(struct drm_plane_state *plane_state)
+{
+	if (to_drm_shadow_plane_state(plane_state)->data[0].is_iomem) {
+		drm_err_once(plane_state->plane->dev, "cannot show a buffer in I/O memory\n");
+		return false;
+	}
+
+	return !drm_gem_fb_begin_cpu_access(plane_state->fb, DMA_FROM_DEVICE);
+}
+
 static void glcd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *old_state = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new_state = drm_atomic_get_new_plane_state(state, plane);
 	struct glcd_device *gdev = to_glcd_device(plane->dev);
-	bool readable = new_state->visible &&
-			!drm_gem_fb_begin_cpu_access(new_state->fb, DMA_FROM_DEVICE);
+	bool readable = new_state->visible && glcd_plane_begin_read(new_state);
 
 	mutex_lock(&gdev->lock);
 	if (readable)
