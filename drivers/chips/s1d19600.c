@@ -516,6 +516,7 @@ static const struct glcd_chip s1d19600_chip = {
 	.centers_glass = true,
 	.has_spare_frame = s1d_has_spare_frame,
 	.has_te = true,
+	.min_partial_end = 3,	/* for interlaced drive */
 
 	.addressing = GLCD_WIDE_WINDOWS,
 	.address_size = { .bytes = 12, .turns = 3 },

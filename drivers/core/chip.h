@@ -202,6 +202,7 @@ struct glcd_chip_ops {
  * @emissive: contrast is brightness, and is offered as a backlight device
  * @has_te: it has an output that pulses once a frame
  * @has_idle_mode: it can save power by showing eight colours
+ * @min_partial_end: the earliest row that partial display may end on, if after row 1
  * @addressing: addressing
  * @address_size: cost of an address
  * @same_row_size: cost of one with &glcd_address.rows_held
@@ -226,6 +227,7 @@ struct glcd_chip {
 	bool set_bits_are_dark, shifts_rows, centers_glass;
 	bool (*has_spare_frame)(const struct glcd_layout *layout);
 	bool emissive, has_te, has_idle_mode;
+	unsigned int min_partial_end;
 
 	enum glcd_addressing addressing;
 	struct glcd_address_size address_size, same_row_size, tall_size;

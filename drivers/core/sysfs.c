@@ -12,9 +12,6 @@
 
 #define GLCD_MAX_REFRESH_MS	(24 * 60 * 60 * MSEC_PER_SEC)
 
-/* With interlaced drive, a partial area may not end before this row. */
-#define GLCD_MIN_PARTIAL_END	3
-
 static int glcd_parse_uint(const char *buf, unsigned int min, unsigned int max, unsigned int *value)
 {
 	return kstrtouint(buf, 10, value) || *value < min || *value > max ? -EINVAL : 0;
@@ -121,9 +118,10 @@ static ssize_t partial_rows_show(struct device *dev, struct device_attribute *at
 	return sysfs_emit(buf, "%u-%u\n", low_power.first_row, low_power.last_row);
 }
 
-static int glcd_parse_rows(const char *buf, unsigned int rows, unsigned int *first,
+static int glcd_parse_rows(const struct glcd_device *gdev, const char *buf, unsigned int *first,
 			   unsigned int *last)
 {
+	unsigned int min_last = gdev->glcd.chip->min_partial_end ?: 1;
 	char text[16], *second = text;
 
 	if (strscpy(text, buf, sizeof(text)) < 0)
@@ -133,7 +131,7 @@ static int glcd_parse_rows(const char *buf, unsigned int rows, unsigned int *fir
 	if (!second)
 		return -EINVAL;
 
-	return glcd_parse_uint(second, GLCD_MIN_PARTIAL_END, rows - 1, last) ?:
+	return glcd_parse_uint(second, min_last, gdev->picture->glass.height - 1, last) ?:
 	       glcd_parse_uint(text, 0, *last - 1, first);
 }
 
@@ -145,7 +143,7 @@ static ssize_t partial_rows_store(struct device *dev, struct device_attribute *a
 	bool partial = !sysfs_streq(buf, "none");
 	unsigned int first = 0, last = 0;
 
-	if (partial && glcd_parse_rows(buf, gdev->picture->glass.height, &first, &last))
+	if (partial && glcd_parse_rows(gdev, buf, &first, &last))
 		return -EINVAL;
 
 	mutex_lock(&gdev->lock);
