@@ -309,7 +309,10 @@ static void glcd_spi_init_framing(struct glcd_spi *gs, struct glcd_props *props)
 	case GLCD_FRAMING_LENGTH:
 		bus->ops = &glcd_spi_length_ops;
 		bus->turn_ns = GLCD_LENGTH_HEADER * bus->byte_ns;
-		bus->needs_reset = true;
+
+		/* Nothing else restores lost framing. */
+		if (!glcd_has(props, "reset-gpios"))
+			glcd_refuse(props, "reset-gpios is required without dc-gpios\n");
 		break;
 	case GLCD_FRAMING_START_BYTE:
 		bus->ops = &glcd_spi_start_byte_ops;

@@ -30,7 +30,7 @@ static void glcd_bus_free_queue(void *data)
 	free_pages_exact(queue->buf, queue->size);
 }
 
-/* Allocate a queue in which a whole frame is one transfer, if the bus allows that. */
+/* Allocate a queue for transfers of @frame_size bytes, if the bus allows that many. */
 int glcd_bus_alloc_queue(struct glcd_bus *bus, size_t frame_size)
 {
 	struct glcd_queue *queue = &bus->queue;

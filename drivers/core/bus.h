@@ -61,7 +61,6 @@ struct glcd_queue {
  * @byte_ns: time to send a byte
  * @turn_ns: time lost in going from data to a command and back
  * @word_bytes: bytes that one cycle carries
- * @needs_reset: only the reset line can restore lost framing
  * @queue: for buses that gather bytes into transfers
  * @error: the first error since glcd_bus_restart(); nothing is sent after it
  * @transfers: transfers so far
@@ -74,7 +73,6 @@ struct glcd_bus {
 	int connector_type;
 	u32 byte_ns, turn_ns;
 	unsigned int word_bytes;
-	bool needs_reset;
 	struct glcd_queue queue;
 
 	int error;

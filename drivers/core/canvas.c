@@ -3,7 +3,6 @@
  * The buffers behind an update. All are allocated here, ahead of time.
  */
 
-#include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 

@@ -158,8 +158,8 @@ enum glcd_repair {
  * @check_wiring: report on any test that the chip has of its own; optional
  * @repair: ask why the error line is asserted, and mend registers; optional
  *
- * The last four are only called on a bus that can read. All but @probe run under
- * the display's lock, and need not handle bus errors.
+ * @identify, @read_ram, @check_wiring and @repair are only called on a bus that can
+ * read. All but @probe run under the display's lock, and need not handle bus errors.
  */
 struct glcd_chip_ops {
 	void (*probe)(struct glcd *glcd, struct glcd_props *props);
@@ -348,6 +348,15 @@ static inline struct glcd_id glcd_read_status(struct glcd *glcd, u8 mask, u8 exp
 	return (struct glcd_id){ "status", status, mask, expected };
 }
 
-void glcd_read_page(struct glcd *glcd, const struct glcd_address *address, u8 *buf, size_t len);
+/* &glcd_chip_ops.read_ram for a chip that is addressed by page */
+static inline void glcd_read_page(struct glcd *glcd, const struct glcd_address *address, u8 *buf,
+				  size_t len)
+{
+	glcd->chip->ops->address(glcd, address);
+
+	/* The first read after an address only fills the chip's pipeline. */
+	glcd_bus_read(glcd->bus, GLCD_DATA, buf, 1);
+	glcd_bus_read(glcd->bus, GLCD_DATA, buf, len);
+}
 
 #endif /* GLCD_CHIP_H */

@@ -19,6 +19,9 @@
 #include "core.h"
 #include "driver.h"
 
+/* With three copies of the picture, this keeps a device within four frames and 16 KiB. */
+#define GLCD_SHORT_TRANSFER	(3 * SZ_1K)
+
 /**
  * glcd_match() - find out what a device is
  * @dev: device
@@ -96,7 +99,7 @@ static size_t glcd_longest_transfer(const struct glcd_canvas *canvas)
 {
 	size_t size = glcd_layout_size(&canvas->layout);
 
-	return canvas->spare ? min_t(size_t, size, 3 * SZ_1K) : size;
+	return canvas->spare ? min_t(size_t, size, GLCD_SHORT_TRANSFER) : size;
 }
 
 /* Read the node, and build what depends on it alone. */

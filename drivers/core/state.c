@@ -18,6 +18,7 @@
 #include <drm/drm_print.h>
 
 #include "core.h"
+#include "irq.h"
 
 #define GLCD_RETRY_MIN_MS	20U
 #define GLCD_RETRY_MAX_MS	2560U
@@ -323,18 +324,15 @@ static irqreturn_t glcd_error_irq(int irq, void *data)
 int glcd_state_request_error_irq(struct glcd_device *gdev)
 {
 	struct device *dev = gdev->glcd.dev;
-	struct gpio_desc *gpio = devm_gpiod_get(dev, "err", GPIOD_IN);
-	int irq = IS_ERR(gpio) ? PTR_ERR(gpio) : gpiod_to_irq(gpio);
-	unsigned long edge;
-	int ret;
+	struct glcd_irq err;
+	int ret = glcd_irq_get(&err, dev, "err");
 
-	if (irq < 0)
-		return dev_err_probe(dev, irq, "cannot use err-gpios as an interrupt\n");
+	if (ret)
+		return ret;
 
-	gdev->error_gpio = gpio;
-	edge = gpiod_is_active_low(gpio) ? IRQF_TRIGGER_FALLING : IRQF_TRIGGER_RISING;
-	ret = devm_request_threaded_irq(dev, irq, NULL, glcd_error_irq, edge | IRQF_ONESHOT,
-					dev_name(dev), gdev);
+	gdev->error_gpio = err.gpio;
+	ret = devm_request_threaded_irq(dev, err.number, NULL, glcd_error_irq,
+					err.edge | IRQF_ONESHOT, dev_name(dev), gdev);
 
 	return ret ? dev_err_probe(dev, ret, "cannot request the interrupt of err-gpios\n") : 0;
 }

@@ -90,8 +90,6 @@ int glcd_supplies_init(struct glcd_supplies *supplies, const struct glcd *glcd)
 	supplies->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(supplies->reset))
 		return dev_err_probe(dev, PTR_ERR(supplies->reset), "cannot get reset-gpios\n");
-	if (!supplies->reset && glcd->bus->needs_reset)
-		return dev_err_probe(dev, -EINVAL, "reset-gpios is required without dc-gpios\n");
 
 	ret = glcd_supplies_follow_logic(supplies, dev);
 	if (ret)

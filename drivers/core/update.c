@@ -3,8 +3,6 @@
  * Moving cells between the canvas and the chip's RAM.
  */
 
-#include <linux/delay.h>
-#include <linux/export.h>
 #include <linux/ktime.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
@@ -194,23 +192,6 @@ void glcd_update_all(struct glcd_device *gdev)
 	glcd_changes_fill(&canvas->layout, &canvas->changes);
 	glcd_send_changes(gdev, canvas->shown, gdev->glcd.shown_frame);
 }
-
-/**
- * glcd_read_page() - &glcd_chip_ops.read_ram for a chip that is addressed by page
- * @glcd: display
- * @address: where to read
- * @buf: receives the cells
- * @len: their size
- */
-void glcd_read_page(struct glcd *glcd, const struct glcd_address *address, u8 *buf, size_t len)
-{
-	glcd->chip->ops->address(glcd, address);
-
-	/* The first read after an address only fills the chip's pipeline. */
-	glcd_bus_read(glcd->bus, GLCD_DATA, buf, 1);
-	glcd_bus_read(glcd->bus, GLCD_DATA, buf, len);
-}
-EXPORT_SYMBOL_NS_GPL(glcd_read_page, "GLCD");
 
 /* Read a piece of one row back. Returns how many bytes differ, and adds their bits to @bits. */
 static unsigned int glcd_verify_run(struct glcd_device *gdev, const struct glcd_window *run,

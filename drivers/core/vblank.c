@@ -5,7 +5,6 @@
  * while pulses come and take over when they stop.
  */
 
-#include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 #include <linux/math64.h>
 
@@ -13,6 +12,7 @@
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
 
+#include "irq.h"
 #include "vblank.h"
 
 /* Longer than the slowest frame, which a low-power mode may make slower than the mode's */
@@ -78,21 +78,18 @@ void glcd_vblank_init(struct glcd_vblank *vblank, struct drm_crtc *crtc, unsigne
 
 int glcd_vblank_request_te(struct glcd_vblank *vblank, struct device *dev)
 {
-	struct gpio_desc *te = devm_gpiod_get(dev, "te", GPIOD_IN);
-	int irq = IS_ERR(te) ? PTR_ERR(te) : gpiod_to_irq(te);
-	unsigned long edge;
-	int ret;
+	struct glcd_irq te;
+	int ret = glcd_irq_get(&te, dev, "te");
 
-	if (irq < 0)
-		return dev_err_probe(dev, irq, "cannot use te-gpios as an interrupt\n");
+	if (ret)
+		return ret;
 
-	edge = gpiod_is_active_low(te) ? IRQF_TRIGGER_FALLING : IRQF_TRIGGER_RISING;
-	ret = devm_request_any_context_irq(dev, irq, glcd_vblank_irq, edge | IRQF_NO_AUTOEN,
-					   dev_name(dev), vblank);
+	ret = devm_request_any_context_irq(dev, te.number, glcd_vblank_irq,
+					   te.edge | IRQF_NO_AUTOEN, dev_name(dev), vblank);
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "cannot request the interrupt of te-gpios\n");
 
-	vblank->irq = irq;
+	vblank->irq = te.number;
 
 	return 0;
 }
