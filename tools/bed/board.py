@@ -83,6 +83,7 @@ class Board:
     # Wiring
     reset: bool = True
     supply: bool = False  # a switched logic supply
+    unswitched_supply: bool = False  # a logic supply that stays on
     frail_supply: str | None = None  # the pin whose regulator can fail
     backlight: bool = False
     readable: bool = False  # /RD, R/W or a data line that turns round

@@ -98,6 +98,16 @@ class _Wiring:
             self.driver[f"{board.spec.logic_supply}-supply"] = Raw(
                 f"<&{supply}>")
             self.panel["power-line"] = Line.POWER
+        if board.tianma and board.parallel:
+            # As in the overlay: the bus goes idle before the reset ends
+            self.driver |= {"vdd-supply": Raw(f"<&on_off_{supply}>"),
+                            "vci-supply": Raw(f"<&{supply}>")}
+        if board.unswitched_supply:
+            name = f"unswitched{self.number}"
+            self.driver[f"{board.spec.logic_supply}-supply"] = Raw(
+                f"<&{name}>")
+            self.outside += _node(f"{name}: {name}", {
+                "compatible": "regulator-fixed", "regulator-name": name})
         if board.frail_supply:
             name = f"frail{self.number}"
             self.driver[f"{board.frail_supply}-supply"] = Raw(f"<&{name}>")
@@ -202,10 +212,10 @@ def _simulated_board(boards: Sequence[Board], number: int) -> str:
     outside = ""
     if first.tianma:
         # The ON-OFF pin, and behind it the release of the common reset pin
-        outside += _regulator(f"on_off{number}", Line.POWER,
+        outside += _regulator(f"on_off_{supply}", Line.POWER,
                               {"startup-delay-us": 10_000})
         outside += _regulator(supply, Line.RESET, {
-            "vin-supply": Raw(f"<&on_off{number}>"),
+            "vin-supply": Raw(f"<&on_off_{supply}>"),
             "startup-delay-us": 50_000})
     elif first.supply:
         outside += _regulator(supply, Line.POWER, {})

@@ -243,7 +243,7 @@ def test_junk_in_sysfs(display):
     rows = {"dither": ("none", ["None", "ordere", "ordered2", 1]),
             "refresh_interval_ms": (86_400_000, [86_400_001]),
             "idle_mode": (0, [2, "yes"]),
-            "partial_rows": ("0-23", ["0-24", "5-5", "9-4", "0-2", "3", "3-",
+            "partial_rows": ("0-23", ["0-24", "5-5", "9-4", "0-0", "3", "3-",
                                       "-3", "1-4-6", "1--4", "nonesuch"])}
     if (display.device / "contrast").exists():
         rows["contrast"] = 40, [int(display.get("max_contrast")) + 1]

@@ -10,7 +10,7 @@ from pathlib import Path
 from tools.bed import EVERY_BUS, EVERY_CHIP, Rect
 from tools.bed.display import modprobe
 from tools.bed.drm import ioctl
-from tools.tests import on
+from tools.tests import equal, on
 
 UDMABUF_CREATE = 0x40187542
 SIZE = 2 * mmap.PAGESIZE
@@ -50,3 +50,17 @@ def test_an_imported_buffer_scans_out(display, exporter):
     buffer.draw(picture.changed(area))
     buffer.dirty([area])
     display.check(picture.changed(area))
+
+
+@on([EVERY_CHIP[0].small()])
+def test_an_own_buffer_comes_back_as_itself(display):
+    """A foreign one could not be mapped through this device."""
+    exporter = display.card.fd
+    handle = ioctl(exporter, "CREATE_DUMB", 1, SIZE, 8)[4]
+    dma_buf = ioctl(exporter, "PRIME_HANDLE_TO_FD", handle, os.O_RDWR)[2]
+    with open(display.card.path, "r+b", buffering=0) as importer:
+        again = ioctl(importer.fileno(), "PRIME_FD_TO_HANDLE", 0, 0,
+                      dma_buf)[0]
+        os.close(dma_buf)
+        equal(ioctl(importer.fileno(), "MAP_DUMB", again)[-1],
+              ioctl(exporter, "MAP_DUMB", handle)[-1])

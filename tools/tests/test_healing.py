@@ -154,6 +154,27 @@ def test_wiring_that_cannot_read_initialises_again(display, cause):
     log.expect(REPORTED)
 
 
+@on(S1D19600[:1])
+def test_resets_back_off_while_an_error_keeps_coming_back(display):
+    def ms_until_reset():
+        display.panel.clear()
+        start = time.monotonic()
+        display.panel.control("error", int(Cause.POWER))
+        while not display.panel.counters()["hard_resets"]:
+            time.sleep(0.005)
+        waited = (time.monotonic() - start) * 1000
+        while display.stats()["state"] != "on":
+            time.sleep(0.005)
+        return waited
+
+    log.allow(REPORTED)
+    light(display)
+    for least in 20, 40, 80, 160, 320:
+        assert least <= ms_until_reset() < least + 40
+    time.sleep(3)
+    assert ms_until_reset() < 60
+
+
 @on([READABLE[0].but(host={"max-transfer-size": 64})])
 def test_an_error_during_a_repair_is_not_missed(display):
     """ERR stays high, so there is no second edge."""

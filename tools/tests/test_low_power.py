@@ -74,10 +74,20 @@ def test_low_power_outlasts_disable_and_refresh(display):
 @on(ON_SPI)
 def test_rows_that_the_chip_cannot_show_are_refused(display):
     display.set("partial_rows", "4-9")
-    for rows in "0-2", "5-5", "9-4", "0-21", "5", "-5", "5-", "1-5-9", "all":
+    for rows in "5-5", "9-4", "0-21", "5", "-5", "5-", "1-5-9", "all":
         with fails_with(errno.EINVAL):
             display.set("partial_rows", rows)
     equal(display.get("partial_rows"), "4-9")
+
+
+@on(zip(ON_SPI, (1, 3)))
+def test_the_earliest_last_row(display, row):
+    with fails_with(errno.EINVAL):
+        display.set("partial_rows", f"0-{row - 1}")
+    display.show(display.noise())
+    display.set("partial_rows", f"0-{row}")
+    time.sleep(0.1)
+    shows_rows(display, display.noise(), 0, row)
 
 
 @on(board.small() for board in EVERY_CHIP)

@@ -4,7 +4,8 @@
 import time
 
 from tools.bed import EVERY_BUS
-from tools.tests import holds, on
+from tools.bed.board import Line
+from tools.tests import equal, holds, on
 
 BUSES = [board.small() for board in EVERY_BUS]
 # Only a reset restores the framing of the SSD1852's length-command SPI
@@ -18,6 +19,19 @@ def is_lit(display, lit):
     board = display.board
     holds(display.panel.state(), display_on=lit,
           backlight=lit and board.backlight, powered=lit or not board.supply)
+
+
+@on(board.but(unswitched_supply=True) for board in NO_RESET if board.parallel)
+def test_lines_stay_driven_on_a_supply_without_a_switch(display):
+    def drives_the_bus():
+        lines = display.panel.gpio.lines()
+        assert lines[:8].isdigit(), lines
+        equal(lines[Line.CS], "1")
+
+    drives_the_bus()
+    display.show(display.noise())
+    display.card.dpms(False)
+    drives_the_bus()
 
 
 @on(SWITCHED)
