@@ -18,6 +18,7 @@ from .test_lifecycle import LADEN, claims, rmmod
 from .test_power import is_lit
 
 FAILSLAB = Path("/sys/kernel/debug/failslab")
+FAIL_PAGE_ALLOC = Path("/sys/kernel/debug/fail_page_alloc")
 PLATFORM = Path("/sys/bus/platform")
 TRACE = Path("/sys/kernel/tracing")
 PROBE_FAILED = "probe .*failed with error"
@@ -76,6 +77,7 @@ def test_each_allocation_fails(display, other):
     other.bind()  # so that DRM sets up nothing for all its devices
     (FAILSLAB / "ignore-gfp-wait").write_text("N")
     (FAILSLAB / "verbose").write_text("0")
+    (FAIL_PAGE_ALLOC / "min-order").write_text("11")  # so fail-nth skips them
     (TRACE / "options/hash-ptr").write_text("0")
     for event in "kmalloc", "kmem_cache_alloc":
         event = TRACE / "events/kmem" / event
@@ -95,6 +97,25 @@ def test_each_allocation_fails(display, other):
     assert "glcd_probe" in own, planned
     equal([site for site in refused if site.startswith("glcd_")], own)
     time.sleep(1)
+    equal(claims(), before)
+    holds(display.panel.counters(), wire_bits=0)
+    display.bind()
+    display.show(display.noise())
+
+
+@on(((Board(chip, bus), BYSTANDER) for chip, bus in (
+    ("tls8103", "spi4"), ("tls8103", "spi9"), ("hd66766", "spi8"),
+    ("s1d19600", "spi4"))), bind=False, alone=True)
+def test_the_transfer_buffer_cannot_be_had(display, other):
+    """It is probe's one allocation of 16 pages, which no slab serves."""
+    other.bind()
+    log.allow(PROBE_FAILED)
+    before = claims()
+    for name, value in {"min-order": 4, "ignore-gfp-wait": "N", "verbose": 0,
+                        "times": 1, "probability": 100}.items():
+        (FAIL_PAGE_ALLOC / name).write_text(str(value))
+    with fails_with(errno.ENOMEM):
+        display.bind()
     equal(claims(), before)
     holds(display.panel.counters(), wire_bits=0)
     display.bind()
