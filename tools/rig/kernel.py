@@ -101,6 +101,6 @@ def uml_kernel() -> Kernel:
 
     tree = cache.entry(
         "uml", f"{source.parent.name} {wanted}",
-        "Building the test kernel (once, about 7 minutes on two cores)", build)
+        "Building the test kernel (once, a few minutes)", build)
     return Kernel("uml", source, tree, variables, tree / "linux",
                   tree / "installed")
