@@ -52,12 +52,13 @@ def test_an_idle_display_is_silent_and_runs_no_timer(display):
 
 
 def allocations_under_glcd(action):
-    """User-Mode Linux gives only the caller, and arm64 the whole stack."""
+    """Leaves out the pages in which KASAN keeps its call stacks."""
     with probes.tracing("kmem:kmalloc", "kmem:kmem_cache_alloc",
                         "kmem:mm_page_alloc", stacks=True) as lines:
         action()
     records = re.split(r"\n(?! =>|.*<stack trace>)", "\n".join(lines))
-    return [record for record in records if OURS.search(record)]
+    return [record for record in records
+            if OURS.search(record) and "=> stack_depot_save" not in record]
 
 
 @on((board.small() for board in EVERY_BUS), bind=False, seconds=0.2)
