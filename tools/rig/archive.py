@@ -5,6 +5,7 @@ apt runs with state of its own, so the host's is never touched. The mirror,
 the keys and any proxy are the host's.
 """
 
+import functools
 import os
 import re
 import tempfile
@@ -21,6 +22,7 @@ LISTS_SECONDS = 24 * 3600
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
 
+@functools.cache
 def host_architecture() -> str:
     return run("dpkg", "--print-architecture").strip()
 

@@ -2,6 +2,7 @@
 """The host: its programs, its packages, and progress on long steps."""
 
 import contextlib
+import functools
 import os
 import shlex
 import shutil
@@ -97,6 +98,7 @@ def run(*command: Argument, cwd: Path | None = None, stdin: str = "",
     return result.stdout
 
 
+@functools.cache
 def _installed() -> set[str]:
     if not shutil.which("dpkg-query"):
         raise Error("this needs Debian 12: dpkg-query was not found")
@@ -126,3 +128,4 @@ def require(*packages: str) -> None:
             # One broken source need not be the one that has our packages.
             say(f"warning: {error}")
         run(*apt, "install", "--no-install-recommends", *missing)
+    _installed.cache_clear()

@@ -100,6 +100,13 @@ def _name(module: str) -> str:
     return module.split(".")[0].replace("-", "_")
 
 
+def _copy(module: Path, directory: Path) -> Path:
+    data = module.read_bytes()
+    copy = directory / module.name.removesuffix(".xz")
+    copy.write_bytes(lzma.decompress(data) if module.suffix == ".xz" else data)
+    return copy
+
+
 def install(modules: Modules, root: Path) -> None:
     """Fill root/lib/modules with our modules and those that guests use."""
     kernel = modules.kernel
@@ -116,14 +123,9 @@ def install(modules: Modules, root: Path) -> None:
     (target / "modules.order").touch()
 
     listed = (CONFIGS / "guest.modules").read_text().splitlines()
-    pending = [*listed, *(path.name for path in modules.files)]
-    while pending:
-        path = available.pop(_name(pending.pop()), None)
-        if path:
-            data = path.read_bytes()
-            copy = target / path.name.removesuffix(".xz")
-            copy.write_bytes(
-                lzma.decompress(data) if path.suffix == ".xz" else data)
-            depends = run("modinfo", "--field=depends", copy)
-            pending += depends.strip().split(",")
+    wanted = [*listed, *(path.name for path in modules.files)]
+    while names := available.keys() & set(map(_name, wanted)):
+        copies = [_copy(available.pop(name), target) for name in names]
+        depends = run("modinfo", "--field=depends", *copies)
+        wanted = depends.replace(",", " ").split()
     run("depmod", "--basedir", root, release)

@@ -2,6 +2,7 @@
 """QEMU's arm64 machines, and the user space that runs on them."""
 
 import base64
+import functools
 import re
 import shutil
 import subprocess
@@ -17,6 +18,7 @@ MACHINES = ("virt", "raspi3b")
 BUSYBOX = "/busybox/busybox"
 
 
+@functools.cache
 def busybox(architecture: str) -> Path:
     archive = Archive("bookworm", architecture)
     root = archive.unpack(f"busybox-{architecture}", "busybox-static")
