@@ -13,8 +13,10 @@ from tools.rig.host import tail
 
 from .cases import Case, Machine, Result
 
-_BOOT_SECONDS = 20  # of the cases' own estimates
-_BOOT_BOARDS = 48
+# A boot costs as much as dozens of cases, so each gets many
+_BOOT_SECONDS = 80  # of the cases' own estimates
+_UML_BOARDS = 128
+_STOCK_BOARDS = 48
 _CASE_TIMEOUT = 60
 _KUNIT_TIMEOUT = 600
 
@@ -32,9 +34,9 @@ def batches(cases: Sequence[Case]) -> list[list[Case]]:
             continue
         batch = filling.get(case.machine)
         stock = case.machine and case.machine.stock
-        limit = _BOOT_SECONDS * (5 if stock else 1)
-        if (not batch or seconds(batch) >= limit
-                or sum(len(each.boards) for each in batch) >= _BOOT_BOARDS):
+        room = _STOCK_BOARDS if stock else _UML_BOARDS
+        if (not batch or seconds(batch) >= _BOOT_SECONDS
+                or sum(len(each.boards) for each in batch) >= room):
             batch = filling[case.machine] = []
             result.append(batch)
         batch.append(case)
