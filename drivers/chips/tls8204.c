@@ -10,7 +10,6 @@
 
 #include "../core/driver.h"
 #include "tls8204-commands.h"
-#include "tls8204.h"
 
 /* The other status bits show the mirror straps. */
 #define TLS8204_STATUS_MASK		0xf9
@@ -21,6 +20,12 @@
 /* Within what working code gives an unselected pixel, in the high range and in the low */
 #define TLS8204_HIGH_OFF_UV		1481000
 #define TLS8204_LOW_OFF_UV		871000
+
+struct tls8204 {
+	bool low_range, strapped_range;
+	int booster;	/* 0 leaves it and the efficiency to the CP strap */
+	int bias, efficiency, frame_rate, inversion_lines;
+};
 
 static const int tls8204_rates[] = { 55, 65, 68, 70, 73, 76, 80, 137 };
 
@@ -70,9 +75,10 @@ static void tls8204_probe(struct glcd *glcd, struct glcd_props *props)
 	glcd->drive = glcd_drive_for(low ? TLS8204_LOW_OFF_UV : TLS8204_HIGH_OFF_UV,
 				     TLS8204_LINES + 1, tls->bias, &limits);
 
-	/* The low range is not specified for the lowest volumes, and has them only if asked for. */
-	tls->high_below = low ? 0 : strapped ? TLS8204_LEAST_LOW_VOLUME : UINT_MAX;
+	/* Unless the high range is selected, volume 0 stops the booster under either strap. */
 	glcd->contrast.level = ((uv ?: glcd->drive.uv) - base) / TLS8204_STEP_UV;
+	if (strapped && !glcd->contrast.level)
+		glcd->contrast.level = 1;
 	glcd->contrast.max = (max - base) / TLS8204_STEP_UV;
 	glcd->contrast.safe = glcd->contrast.max;
 	glcd->refresh_hz = tls8204_rates[tls->frame_rate];
@@ -89,12 +95,12 @@ static void tls8204_set_contrast(struct glcd *glcd)
 {
 	const struct tls8204 *tls = glcd->priv;
 	unsigned int volume = glcd->contrast.level;
+	bool high = !tls->low_range && !tls->strapped_range;
 
-	/* Never a low volume in the low range, not even between two commands */
-	if (volume < tls->high_below)
+	if (high)
 		glcd_command(glcd, TLS8204_GROUP_BASIC, TLS8204_VLCD_RANGE | TLS8204_RANGE_HIGH);
 	glcd_command(glcd, TLS8204_GROUP_DRIVE, TLS8204_VOLUME | volume, TLS8204_GROUP_BASIC);
-	if (volume >= tls->high_below)
+	if (!high)
 		glcd_command(glcd, TLS8204_VLCD_RANGE);
 	glcd->drive.bias = tls->bias;
 	glcd->drive.uv = tls8204_base_uv(tls) + volume * TLS8204_STEP_UV;

@@ -10,7 +10,6 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "../chips/tls8204.h"
 #include "../kms/device.h"
 #include "fbtft.h"
 
@@ -60,11 +59,9 @@ static int glcd_fbtft_probe_cs(struct glcd *glcd)
 static void glcd_fbtft_probe_gamma(struct glcd *glcd, struct glcd_props *props)
 {
 	struct glcd_contrast *contrast = &glcd->contrast;
-	struct tls8204 *tls = glcd->priv;
 	const char *gamma = "40";
 	char junk;
 
-	tls->high_below = 0;
 	device_property_read_string(glcd->dev, "gamma", &gamma);
 	if (sscanf(gamma, "%x %c", &contrast->level, &junk) != 1 ||
 	    contrast->level < contrast->min || contrast->level > contrast->max)

@@ -10,7 +10,6 @@
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
-#include "../../sim/standalone.h"
 #include "panel.h"
 #include "pipeline/convert.h"
 

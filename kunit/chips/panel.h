@@ -5,6 +5,7 @@
 #include <kunit/test.h>
 #include <linux/property.h>
 
+#include "../../sim/standalone.h"
 #include "config/chip.h"
 
 #define PANEL_RECORD_SIZE	256

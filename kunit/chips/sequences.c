@@ -169,8 +169,15 @@ void glcd_test_contrast(struct kunit *test)
 	struct panel *panel = glcd_test_showing_panel(test, test->param_value);
 	struct glcd_contrast *contrast = &panel->glcd.contrast;
 
-	for (unsigned int level = contrast->min; level <= contrast->max; level++)
+	/* A higher step never gives the glass less. */
+	for (unsigned int level = contrast->min; level <= contrast->max; level++) {
+		s64 before_uv = glcd_sim_value(panel->model, "drive_uv");
+
 		set_contrast(panel, level);
+		if (level > contrast->min)
+			KUNIT_EXPECT_GE_MSG(test, glcd_sim_value(panel->model, "drive_uv"),
+					    before_uv, "at step %u", level);
+	}
 	set_contrast(panel, contrast->min);
 	set_contrast(panel, contrast->max);
 	panel_draw(panel);

@@ -3,7 +3,6 @@
  * The SSD1306 and its family.
  */
 
-#include "../../sim/standalone.h"
 #include "sequences.h"
 
 /* The models' straps */

@@ -5,6 +5,8 @@
 
 #include "sequences.h"
 
+#define STRAP_PRH_LOW	BIT(0)
+
 static const struct panel_board boards[] = {
 	{
 		"default", "tls8204", "teralane,tls8204",
@@ -41,6 +43,15 @@ static const struct panel_board boards[] = {
 		.contrast = { 64, 0, 91, 91 },
 		.power_up = "23 0c 40  22 04  21 14 08 04 40  21 c0  20 04",
 		.facts = { { "drive_uv", 4860000 }, { "bias", 7 } },
+	}, {
+		"least_strapped_voltage", "tls8204", "teralane,tls8204", {
+			PROPERTY_ENTRY_BOOL("teralane,strapped-voltage-range"),
+			PROPERTY_ENTRY_U32("teralane,vlcd-microvolt", 6750000),
+		},
+		.straps = STRAP_PRH_LOW,
+		.contrast = { 1, 0, 91, 91 },
+		.power_up = "23 0c 40  22 04  21 14 08 04 40  21 81  20 04",
+		.facts = { { "drive_uv", 6780000 }, { "booster_on", true } },
 	}, {
 		"low_range", "tls8204", "teralane,tls8204", {
 			PROPERTY_ENTRY_BOOL("teralane,low-voltage-range"),
@@ -82,8 +93,8 @@ static const struct step_case steps[] = {
 	{ "address_same_column", STEP_ADDRESS, "42", { 17, 20, 2, 8, .columns_held = true } },
 	{ "contrast", STEP_CONTRAST, "21 a4 20 04", .number = 36,
 	  .facts = { { "drive_uv", 4020000 } } },
-	{ "contrast_below_the_low_range", STEP_CONTRAST, "20 05 21 8a 20", .number = 10,
-	  .facts = { { "drive_uv", 7050000 } } },
+	{ "contrast_below_the_low_range", STEP_CONTRAST, "21 8a 20 04", .number = 10,
+	  .facts = { { "high_range", false } } },
 	{ "display_on", STEP_DISPLAY_ON, "0c" },
 	{ "power_down", STEP_POWER_DOWN, "24 08",
 	  .facts = { { "asleep", true }, { "booster_on", false } } },

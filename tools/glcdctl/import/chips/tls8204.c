@@ -121,9 +121,6 @@ static void set_drive(struct import *import)
 	} else if (high <= TLS8204_MAX_UV) {
 		settings_flag(&import->settings, "strapped-voltage-range", true);
 		set_voltage(import, VOLUME, high, bias, TLS8204_MAX_UV);
-		if (low < TLS8204_MIN_UV)
-			explain(import, WARNING, VOLUME,
-				"too little for the low range, so the driver selects the high one");
 	} else {
 		settings_flag(&import->settings, "low-voltage-range", true);
 		set_voltage(import, VOLUME, low, bias, TLS8204_HIGH_BASE_UV);
