@@ -86,6 +86,19 @@ def configure(source: Path, tree: Path, variables: tuple[str, ...],
         raise Error(f"{source.name} does not accept {' '.join(sorted(lost))}")
 
 
+def _hasten_unwinder(source: Path, tree: Path) -> None:
+    """Have it look up only the words that a frame pointer leads to.
+
+    It looks up every word of the stack, which is a quarter of a test's time:
+    KASAN and kmemleak unwind at each allocation. The copy in `tree` wins.
+    """
+    file = Path("arch/um/kernel/stacktrace.c")
+    (tree / file.parent).mkdir(parents=True, exist_ok=True)
+    (tree / file).write_text((source / file).read_text().replace(
+        "if (__kernel_text_address(",
+        "if ((unsigned long)(sp - 1) == bp && __kernel_text_address("))
+
+
 def uml_kernel() -> Kernel:
     """Return the test kernel: User-Mode Linux with every checker on."""
     if os.uname().machine != "x86_64":
@@ -97,6 +110,7 @@ def uml_kernel() -> Kernel:
 
     def build(tree: Path) -> None:
         configure(source, tree, variables, wanted)
+        _hasten_unwinder(source, tree)
         kernel = Kernel("uml", source, tree, variables)
         kernel.make()
         kernel.make(f"INSTALL_MOD_PATH={tree}/installed", "modules_install")
