@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Building glcd's modules, and laying them out for a guest's modprobe."""
 
+import hashlib
 import lzma
 import os
 import re
@@ -74,14 +75,13 @@ def build_modules(kernel: Kernel, *, sim: bool = False, kunit: bool = False,
     """Build the drivers, and what else is asked for, in build/<kernel>/.
 
     The build is incremental and at W=1. With `strict`, a warning from the
-    compiler, kernel-doc or modpost is an error. `variables` go to make.
+    compiler, kernel-doc or modpost is an error. `variables` go to make, and
+    must not change how a file is compiled.
     """
     directory = BUILD / kernel.name
     built_for = directory / "built-for"
     # An object that is up to date does not repeat its warnings.
     unclean = directory / "may-have-warned"
-    # Kbuild takes seconds to find that it has nothing to do.
-    built_from = directory / "built-from"
     identity = f"{ROOT} {kernel.tree}\n"
     arguments = [f"M={directory}", "W=1", f"GLCD_SIM={'m' if sim else ''}",
                  f"GLCD_KUNIT={'m' if kunit else ''}", *variables]
@@ -93,9 +93,11 @@ def build_modules(kernel: Kernel, *, sim: bool = False, kunit: bool = False,
             directory.mkdir()
             built_for.write_text(identity)
         inputs = f"{kernel.variables} {arguments}\n{_mirror(directory)}"
+        # Kbuild takes seconds to find that it has nothing to do, and keeps
+        # only the list of the modules that it was last asked for.
+        order = directory / f"order-{hashlib.md5(inputs.encode()).hexdigest()}"
 
-        if not built_from.exists() or built_from.read_text() != inputs:
-            built_from.unlink(missing_ok=True)
+        if not order.exists():
             was_clean = not unclean.exists()
             unclean.touch()
             warnings = _make(kernel, arguments)
@@ -105,10 +107,10 @@ def build_modules(kernel: Kernel, *, sim: bool = False, kunit: bool = False,
                 say(warnings)
             elif was_clean:
                 unclean.unlink()
-            built_from.write_text(inputs)
-        order = (directory / "modules.order").read_text().split()
+            shutil.copy(directory / "modules.order", order)
+        names = order.read_text().split()
     return Modules(kernel, directory, tuple(
-        (directory / name).with_suffix(".ko") for name in order))
+        (directory / name).with_suffix(".ko") for name in names))
 
 
 def _name(module: str) -> str:
