@@ -29,7 +29,9 @@ def checkpatch() -> None:
     kernels.require("perl")
     source = kernels.kernel_source()
 
-    def check(path: Path) -> str:
+    def check(paths: list[Path]) -> str:
+        """It is slow to start, so it gets a whole folder at once."""
+        path = paths[0]
         # Our compatibles are documented here, not in the kernel's tree.
         ignored = "UNDOCUMENTED_DT_STRING"
         if str(path).startswith(("tools/glcdctl/", "examples/")):
@@ -40,15 +42,18 @@ def checkpatch() -> None:
             # Its check of licences needs the kernel in git, as in the series.
             kernels.run(source / "scripts/checkpatch.pl", f"--root={source}",
                         f"--ignore={ignored}", "--strict", "--terse",
-                        "--no-summary", "--show-types", "--file", path,
+                        "--no-summary", "--show-types", "--file", *paths,
                         cwd=kernels.ROOT, env={"GIT_DIR": "none"})
         except ProgramError as error:
             return str(error.output or error)
         return ""
 
+    folders: dict[Path, list[Path]] = {}
+    for path in files(".c", ".h"):
+        folders.setdefault(path.parent, []).append(path)
     with (kernels.step("Running checkpatch"),
           ThreadPoolExecutor(kernels.JOBS) as pool):
-        if findings := "".join(pool.map(check, files(".c", ".h"))):
+        if findings := "".join(pool.map(check, folders.values())):
             raise kernels.Error(findings)
 
 

@@ -22,17 +22,21 @@ PARTS = {"wire": (wire, _uml), "parallel": (parallel, _uml),
          "gpio": (gpio, _arm64), "cpu": (cpu, _arm64),
          "pacing": (pacing, _uml), "memory": (memory, _arm64),
          "show": (show, _uml), "live": (live, _uml)}
+# The others count, or use a virtual clock, and do not mind a busy host.
+IN_REAL_TIME = "show", "live"
 
 
-def _run(name: str) -> None:
+def _run(name: str) -> str:
     part, build = PARTS[name]
     modules, report = build(), Report()
     with kernels.step(f"Measuring: {name}"):
         part.judge(report, part.measure(modules,
                                         kernels.BUILD / "bench" / name))
-    print(*report.tables, *report.verdicts, sep="\n")
+    text = "\n".join([*report.tables, *report.verdicts])
     if report.missed:
-        raise kernels.Error(f"Targets missed: {report.missed}")
+        raise kernels.Error(f"{text}\nTargets missed: {report.missed}")
+    return text
 
 
-kernels.run_checks(__doc__, {name: partial(_run, name) for name in PARTS})
+kernels.run_checks(__doc__, {name: partial(_run, name) for name in PARTS},
+                   alone=IN_REAL_TIME)
