@@ -182,7 +182,7 @@ static const struct glcd_chip centering_chip = {
 	.name = "centering",
 	.width = 100,
 	.height = 60,
-	.centers_glass = true,
+	.quirks.centers_glass = true,
 };
 
 static const struct glcd_chip sold_chip = {

@@ -144,12 +144,12 @@ static const char *const glcd_i2c_properties[] = { ",ignore-nak", NULL };
 static int glcd_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
-	const struct glcd_panel *panel;
+	const struct glcd_chip *chip;
 	struct glcd_props props;
 	struct glcd_i2c *gi;
 
-	panel = glcd_match(dev, client->name, &props);
-	if (!panel)
+	chip = glcd_match(dev, client->name, &props);
+	if (!chip)
 		return -ENODEV;
 
 	gi = devm_kzalloc(dev, sizeof(*gi), GFP_KERNEL);
@@ -158,7 +158,7 @@ static int glcd_i2c_probe(struct i2c_client *client)
 
 	gi->client = client;
 	gi->flags = I2C_M_DMA_SAFE;
-	gi->last_address = GLCD_I2C_FIRST_ADDRESS + (panel->chip->i2c_addresses ?: 2) - 1;
+	gi->last_address = GLCD_I2C_FIRST_ADDRESS + (chip->quirks.i2c_addresses ?: 2) - 1;
 	gi->bus = (struct glcd_bus){
 		.dev = dev,
 		.ops = &glcd_i2c_ops,
@@ -172,7 +172,7 @@ static int glcd_i2c_probe(struct i2c_client *client)
 	gi->bus.queue.burst = glcd_i2c_burst(client->adapter);
 	glcd_i2c_check_adapter(gi, &props);
 
-	return glcd_probe(&gi->bus, panel, &props);
+	return glcd_probe(&gi->bus, chip, &props);
 }
 
 COMPAT_I2C_PROBE(glcd_i2c_probe)

@@ -61,12 +61,12 @@ static struct gpio_desc *glcd_parallel_get_own(struct device *dev, const char *n
 	return line;
 }
 
-static int glcd_parallel_get_lines(struct glcd_parallel *gp, const struct glcd_panel *panel,
+static int glcd_parallel_get_lines(struct glcd_parallel *gp, const struct glcd_chip *chip,
 				   struct glcd_props *props)
 {
 	static const char *const names[GLCD_LINES] = { "cs", "wr", "rd", "e", "rw", "dc" };
 	const char *data = compat_fbtft_data_gpios("data", gp->bus.dev);
-	bool wide = panel->chip->word_bytes == 2;
+	bool wide = chip->quirks.words;
 	struct device *dev = gp->bus.dev;
 	int count = max(gpiod_count(dev, data), 0);
 
@@ -115,7 +115,7 @@ static int glcd_parallel_check_lines(const struct glcd_parallel *gp, const struc
 		glcd_refuse(props, "rd-gpios goes with wr-gpios, and rw-gpios with e-gpios\n");
 	if (!lines[GLCD_LINE_DC])
 		glcd_refuse(props, "dc-gpios is required on a parallel bus\n");
-	if (spec->cs_latches && !lines[GLCD_LINE_CS])
+	if (chip->quirks.cs_latches && !lines[GLCD_LINE_CS])
 		glcd_refuse(props, "cs-gpios is required: the %s latches on it\n", chip->name);
 
 	return props->error;
@@ -130,15 +130,15 @@ static int glcd_parallel_probe(struct platform_device *pdev)
 {
 	const struct glcd_parallel_spec *spec;
 	struct device *dev = &pdev->dev;
-	const struct glcd_panel *panel;
+	const struct glcd_chip *chip;
 	struct glcd_parallel *gp;
 	struct glcd_props props;
 	struct gpio_desc **lines;
 	u32 cycle_ns;
 	int ret;
 
-	panel = glcd_match(dev, NULL, &props);
-	if (!panel)
+	chip = glcd_match(dev, NULL, &props);
+	if (!chip)
 		return -ENODEV;
 
 	gp = devm_kzalloc(dev, sizeof(*gp), GFP_KERNEL);
@@ -147,19 +147,19 @@ static int glcd_parallel_probe(struct platform_device *pdev)
 
 	gp->bus.dev = dev;
 	gp->bus.properties = glcd_parallel_properties;
-	ret = glcd_parallel_get_lines(gp, panel, &props);
+	ret = glcd_parallel_get_lines(gp, chip, &props);
 	if (ret)
 		return ret;
 
 	lines = gp->lines;
-	spec = lines[GLCD_LINE_E] ? &panel->chip->m6800 : &panel->chip->i8080;
-	ret = glcd_parallel_check_lines(gp, panel->chip, spec, &props);
+	spec = lines[GLCD_LINE_E] ? &chip->m6800 : &chip->i8080;
+	ret = glcd_parallel_check_lines(gp, chip, spec, &props);
 	if (ret)
 		return ret;
 
 	gp->write.strobe = lines[GLCD_LINE_E] ?: lines[GLCD_LINE_WR];
 	gp->read.strobe = lines[GLCD_LINE_E] ?: lines[GLCD_LINE_RD];
-	if (spec->cs_latches)
+	if (chip->quirks.cs_latches)
 		gp->latch = lines[GLCD_LINE_CS];
 	else
 		gp->select = lines[GLCD_LINE_CS];
@@ -176,7 +176,7 @@ static int glcd_parallel_probe(struct platform_device *pdev)
 	gp->bus.word_bytes = gp->data->ndescs / BITS_PER_BYTE;
 	glcd_parallel_set_times(gp, spec, cycle_ns);
 
-	return glcd_probe(&gp->bus, panel, &props);
+	return glcd_probe(&gp->bus, chip, &props);
 }
 
 static void glcd_parallel_shutdown(struct platform_device *pdev)

@@ -46,6 +46,7 @@
  * @bus: base
  * @spi: device
  * @spec: the chip's serial interfaces
+ * @read_hz: its fastest clock for reading, or 0
  * @dc: D/C line, or NULL
  * @start_byte: start byte for a command
  * @packed: the host has no 9-bit words
@@ -56,6 +57,7 @@ struct glcd_spi {
 	struct glcd_bus bus;
 	struct spi_device *spi;
 	const struct glcd_spi_spec *spec;
+	u32 read_hz;
 	struct gpio_desc *dc;
 	u8 start_byte;
 	bool packed;
@@ -120,7 +122,7 @@ static int glcd_spi_dc_read(struct glcd_bus *bus, enum glcd_kind kind, u8 *buf, 
 		{
 			.rx_buf = queue->buf + sent,
 			.len = len,
-			.speed_hz = min(gs->spi->max_speed_hz, gs->spec->read_hz),
+			.speed_hz = min(gs->spi->max_speed_hz, gs->read_hz),
 		},
 	};
 	int ret;
@@ -338,7 +340,7 @@ static void glcd_spi_init_9bit(struct glcd_spi *gs)
 
 static bool glcd_spi_can_read(const struct glcd_spi *gs)
 {
-	return gs->spec->read_hz && (gs->spi->mode & SPI_3WIRE) &&
+	return gs->read_hz && (gs->spi->mode & SPI_3WIRE) &&
 	       gs->bus.queue.limit >= GLCD_SPI_MIN_READ;
 }
 
@@ -390,14 +392,14 @@ static void glcd_spi_init_framing(struct glcd_spi *gs, struct glcd_props *props)
 static int glcd_spi_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
-	const struct glcd_panel *panel;
+	const struct glcd_chip *chip;
 	struct glcd_props props;
 	struct glcd_spi *gs;
 	u32 rated_hz;
 	int ret;
 
-	panel = glcd_match(dev, spi->modalias, &props);
-	if (!panel)
+	chip = glcd_match(dev, spi->modalias, &props);
+	if (!chip)
 		return -ENODEV;
 
 	gs = devm_kzalloc(dev, sizeof(*gs), GFP_KERNEL);
@@ -405,10 +407,11 @@ static int glcd_spi_probe(struct spi_device *spi)
 		return -ENOMEM;
 
 	gs->spi = spi;
-	gs->spec = &panel->chip->spi;
+	gs->spec = &chip->spi;
+	gs->read_hz = chip->quirks.spi_read_hz;
 	gs->bus.dev = dev;
 	gs->bus.connector_type = DRM_MODE_CONNECTOR_SPI;
-	gs->bus.word_bytes = panel->chip->word_bytes ?: 1;
+	gs->bus.word_bytes = chip->quirks.words ? 2 : 1;
 	gs->bus.queue.limit = min_t(size_t, spi_max_transfer_size(spi), INT_MAX);
 	if (gs->bus.queue.limit < GLCD_SPI_MIN_TRANSFER)
 		return dev_err_probe(dev, -EINVAL, "the host must allow transfers of %d bytes\n",
@@ -421,7 +424,7 @@ static int glcd_spi_probe(struct spi_device *spi)
 	rated_hz = gs->dc ? gs->spec->dc_hz : gs->spec->framed_hz;
 	if (!rated_hz)
 		return glcd_refuse(&props, "dc-gpios is %s for the %s on SPI\n",
-				   gs->dc ? "not allowed" : "required", panel->chip->name);
+				   gs->dc ? "not allowed" : "required", chip->name);
 
 	ret = glcd_spi_setup(gs, rated_hz);
 	if (ret)
@@ -429,7 +432,7 @@ static int glcd_spi_probe(struct spi_device *spi)
 
 	glcd_spi_init_framing(gs, &props);
 
-	return glcd_probe(&gs->bus, panel, &props);
+	return glcd_probe(&gs->bus, chip, &props);
 }
 
 static void glcd_spi_shutdown(struct spi_device *spi)

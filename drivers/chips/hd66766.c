@@ -267,12 +267,10 @@ static const struct glcd_chip hd66766_chip = {
 	.formats = { GLCD_RGB565 },
 	.format_count = 1,
 
-	.addressing = GLCD_POINTED_WINDOWS,
+	.addressing = GLCD_WINDOWS,
 	.address_size = { .bytes = 6, .turns = 2 },
 	.same_row_size = { .bytes = 6, .turns = 2 },
-	.tall_size = { .bytes = 4, .turns = 1 },
 
-	.word_bytes = 2,
 	.spi = {
 		.framed_hz = 4000000,
 		.cs_setup_ns = 125,
@@ -285,6 +283,8 @@ static const struct glcd_chip hd66766_chip = {
 		   .data_setup_ns = 100, .data_hold_ns = 40 },
 	.m6800 = { .write = { 600, 150, 300 }, .read = { 1000, 500, 500 }, .setup_ns = 100,
 		   .data_hold_ns = 40 },
+
+	.quirks = { .pointed_windows = true, .tall_bytes = 4, .tall_turns = 1, .words = true },
 };
 
 static const struct glcd_panel hd66766_panel = { .chip = &hd66766_chip };

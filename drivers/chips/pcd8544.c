@@ -88,12 +88,6 @@ static void pcd8544_address(struct glcd *glcd, const struct glcd_address *addres
 		glcd_command(glcd, PCD8544_SET_X | address->first_column);
 }
 
-/* Some clones store a byte only when the next one comes. */
-static void pcd8544_end_pixels(struct glcd *glcd, const struct glcd_address *address)
-{
-	glcd_command(glcd, PCD8544_SET_Y | address->first_row);
-}
-
 static const struct glcd_chip_ops pcd8544_ops = {
 	.probe = pcd8544_probe,
 	.reset = pcd8544_reset,
@@ -102,7 +96,6 @@ static const struct glcd_chip_ops pcd8544_ops = {
 	.power_down = pcd8544_power_down,
 	.refresh = pcd8544_power_up,
 	.address = pcd8544_address,
-	.end_pixels = pcd8544_end_pixels,
 	.set_contrast = pcd8544_power_up,
 };
 
@@ -129,6 +122,9 @@ static const struct glcd_chip pcd8544_chip = {
 	.same_row_size = { .bytes = 1, .turns = 1 },
 
 	.spi = { .dc_hz = 4000000, .cs_setup_ns = 60, .cs_hold_ns = 100 },
+
+	/* True only of some clones */
+	.quirks.stores_late = true,
 };
 
 static const struct glcd_panel pcd8544_panel = { .chip = &pcd8544_chip };

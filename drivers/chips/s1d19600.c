@@ -504,7 +504,6 @@ static const struct glcd_chip s1d19600_chip = {
 	.supplies = { "vddi", "vdd2" },
 	.reset_hold_us = 2000,
 	.reset_wait_us = 1000,
-	.discharges = true,
 
 	.width = 320,
 	.height = 320,
@@ -512,19 +511,13 @@ static const struct glcd_chip s1d19600_chip = {
 	.min_height = 10,
 	.formats = { GLCD_GREY4, GLCD_GREY2, GLCD_MONO },
 	.format_count = 3,
-	.centers_glass = true,
 	.has_te = true,
 
-	.addressing = GLCD_WIDE_WINDOWS,
+	.addressing = GLCD_WINDOWS,
 	.address_size = { .bytes = 12, .turns = 3 },
 	.same_row_size = { .bytes = 7, .turns = 2 },
 
-	.spi = {
-		.dc_hz = NSEC_PER_SEC / 300,
-		.read_hz = NSEC_PER_SEC / 500,
-		.cs_setup_ns = 10,
-		.cs_hold_ns = 10,
-	},
+	.spi = { .dc_hz = NSEC_PER_SEC / 300, .cs_setup_ns = 10, .cs_hold_ns = 10 },
 	.i8080 = { .write = { 300, 150, 100 }, .read = { 500, 250, 250 }, .setup_ns = 30,
 		   .data_setup_ns = 20, .data_hold_ns = 20 },
 
@@ -532,6 +525,12 @@ static const struct glcd_chip s1d19600_chip = {
 	.spare_frame = &s1d19600_spare_frame,
 	.vcom = &s1d19600_vcom,
 	.diagnosis = &s1d19600_diagnosis,
+	.quirks = {
+		.discharges = true,
+		.centers_glass = true,
+		.wide_windows = true,
+		.spi_read_hz = NSEC_PER_SEC / 500,
+	},
 };
 
 static const struct glcd_panel s1d19600_panel = { .chip = &s1d19600_chip };

@@ -147,6 +147,8 @@ static const struct glcd_chip_ops ssd1322_ops = {
 	.read_ram = ssd1322_read_ram,
 };
 
+static const struct glcd_chip *ssd1322_variant(struct device *dev);
+
 #define SSD1322_CHIP(columns, format) {						\
 	SSD132X_FAMILY,									\
 	.name = "ssd1322",								\
@@ -158,15 +160,15 @@ static const struct glcd_chip_ops ssd1322_ops = {
 	.address_size = { .bytes = 7, .turns = 3 },					\
 	.same_row_size = { .bytes = 7, .turns = 3 },					\
 	.spi = SSD132X_SPI(10000000, SSD1322_PARTIAL_OFF),				\
+	.quirks.variant = ssd1322_variant,						\
 }
 
 static const struct glcd_chip ssd1322_chip = SSD1322_CHIP(480, GLCD_GREY4_QUAD);
 static const struct glcd_chip ssd1322_doubled_chip = SSD1322_CHIP(240, GLCD_GREY4_DOUBLED);
 
 /* Glass with two segments for each pixel makes it a chip of half as many columns. */
-static const struct glcd_panel *ssd1322_variant(struct device *dev)
+static const struct glcd_chip *ssd1322_variant(struct device *dev)
 {
-	static const struct glcd_panel doubled = { .chip = &ssd1322_doubled_chip };
 	struct fwnode_handle *timing = device_get_named_child_node(dev, "panel-timing");
 	const struct glcd_preset *module = &ssd1322_presets[1];
 	u32 width = 0, height = ssd1322_presets->height, segments;
@@ -178,13 +180,10 @@ static const struct glcd_panel *ssd1322_variant(struct device *dev)
 	segments = width == module->width && height == module->height ? 2 : 1;
 	device_property_read_u32(dev, "solomon,segments-per-pixel", &segments);
 
-	return segments == 2 ? &doubled : NULL;
+	return segments == 2 ? &ssd1322_doubled_chip : &ssd1322_chip;
 }
 
-static const struct glcd_panel ssd1322_panel = {
-	.chip = &ssd1322_chip,
-	.variant = ssd1322_variant,
-};
+static const struct glcd_panel ssd1322_panel = { .chip = &ssd1322_chip };
 
 static const struct of_device_id ssd1322_of_match[] = {
 	{ .compatible = "solomon,ssd1322-glcd", .data = &ssd1322_panel },

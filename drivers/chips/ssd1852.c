@@ -423,10 +423,11 @@ static const struct glcd_chip ssd1852_chip = {
 		.framing = GLCD_FRAMING_LENGTH,
 		.framing_byte = SSD1852_DATA_LENGTH,
 	},
-	.i8080 = { .write = { 100, 50, 50 }, .read = { 350, 250, 100 }, .cs_latches = true,
+	.i8080 = { .write = { 100, 50, 50 }, .read = { 350, 250, 100 },
 		   .data_setup_ns = 30, .data_hold_ns = 5 },
-	.m6800 = { .write = { 200, 100, 100 }, .read = { 700, 500, 200 }, .cs_latches = true,
+	.m6800 = { .write = { 200, 100, 100 }, .read = { 700, 500, 200 },
 		   .data_setup_ns = 40, .data_hold_ns = 10 },
+	.quirks.cs_latches = true,
 };
 
 static const struct glcd_panel ssd1852_panel = { .chip = &ssd1852_chip };

@@ -16,7 +16,7 @@ static const struct st7565_variant st7567 = {
 		.spi.framing = GLCD_FRAMING_9BIT,
 		.spi.framing_byte = PAGED_NOP,
 		.i2c = true,
-		.i2c_addresses = 4,
+		.quirks.i2c_addresses = 4,
 	},
 	.full_uv = ST7565_FULL_UV,
 	.max_uv = ST7567_MAX_UV,

@@ -21,14 +21,10 @@ struct backlight_device;
  * enum glcd_addressing - how a chip is told where pixels go
  * @GLCD_PAGES: by row of cells and column; the column then counts up
  * @GLCD_WINDOWS: by a window, which it keeps
- * @GLCD_WIDE_WINDOWS: the same, but each start must be less than its end
- * @GLCD_POINTED_WINDOWS: by a window, and a pointer to anywhere in it
  */
 enum glcd_addressing {
 	GLCD_PAGES,
 	GLCD_WINDOWS,
-	GLCD_WIDE_WINDOWS,
-	GLCD_POINTED_WINDOWS,
 };
 
 /**
@@ -38,11 +34,10 @@ enum glcd_addressing {
  * @first_row: first row of cells
  * @last_row: the last row of cells in use. Writing may stop before it, and
  *	leaving the end there saves sending it.
- * @frame: which RAM frame
+ * @frame: which RAM frame; only with &glcd_chip.spare_frame
  * @columns_held: the chip has these columns already
  * @rows_held: the chip has these rows and this frame already
- * @any_columns: the pixels are one row, and the window is to have all of RAM's
- *	columns, which also serve the next such address. For %GLCD_POINTED_WINDOWS.
+ * @any_columns: see &glcd_quirks.pointed_windows
  */
 struct glcd_address {
 	unsigned int first_column, last_column;
@@ -78,7 +73,6 @@ enum glcd_framing {
  * struct glcd_spi_spec - a chip's serial interfaces
  * @dc_hz: fastest clock with a D/C line; 0 if it has no such mode
  * @framed_hz: fastest clock without one
- * @read_hz: fastest clock for reading; 0 if it cannot be read
  * @cs_setup_ns: from chip select to the first clock
  * @cs_hold_ns: from the last clock to the end of chip select
  * @framing: how it does without a D/C line
@@ -86,7 +80,7 @@ enum glcd_framing {
  *	byte with its three low bits clear
  */
 struct glcd_spi_spec {
-	u32 dc_hz, framed_hz, read_hz;
+	u32 dc_hz, framed_hz;
 	u16 cs_setup_ns, cs_hold_ns;
 	enum glcd_framing framing;
 	u8 framing_byte;
@@ -109,12 +103,10 @@ struct glcd_strobe {
  * @setup_ns: from D/C, R/W and chip select to the strobe
  * @data_setup_ns: from data to the end of a write strobe; 0 if data must precede the strobe
  * @data_hold_ns: from the end of a write strobe to new data; 0 for the whole pause
- * @cs_latches: chip select must be pulsed with every byte
  */
 struct glcd_parallel_spec {
 	struct glcd_strobe write, read;
 	u32 setup_ns, data_setup_ns, data_hold_ns;
-	bool cs_latches;
 };
 
 /**
@@ -133,6 +125,8 @@ struct glcd_id {
  * struct glcd_chip_ops - a chip's sequences
  * @probe: check the settings in &glcd.priv against each other, and set
  *	&glcd.refresh_hz and &glcd.contrast. Sends nothing.
+ * @resync: end whatever command the chip is in the middle of. It comes before @reset and
+ *	before @refresh; optional.
  * @reset: where there is no reset line, take the chip from any state, even the
  *	middle of a command, to one that @power_up and @power_down accept
  * @power_up: initialise the chip, up to where it takes pixels, display off
@@ -141,7 +135,6 @@ struct glcd_id {
  * @refresh: without a blink if it is showing, take the chip from any state to where
  *	it takes pixels, as far as the chip allows. @display_on follows.
  * @address: prepare for pixels
- * @end_pixels: follows an update's last pixels, and keeps their address; optional
  * @set_contrast: apply &glcd.contrast; optional
  * @allows: whether a sketch may try @value, as the field holds it, for the property with
  *	@role; optional
@@ -155,13 +148,13 @@ struct glcd_id {
  */
 struct glcd_chip_ops {
 	void (*probe)(struct glcd *glcd, struct glcd_props *props);
+	void (*resync)(struct glcd *glcd);
 	void (*reset)(struct glcd *glcd);
 	void (*power_up)(struct glcd *glcd);
 	void (*display_on)(struct glcd *glcd);
 	void (*power_down)(struct glcd *glcd);
 	void (*refresh)(struct glcd *glcd);
 	void (*address)(struct glcd *glcd, const struct glcd_address *address);
-	void (*end_pixels)(struct glcd *glcd, const struct glcd_address *address);
 	void (*set_contrast)(struct glcd *glcd);
 	bool (*allows)(const struct glcd *glcd, enum glcd_role role, int value);
 	void (*retune)(struct glcd *glcd);
@@ -183,34 +176,29 @@ struct glcd_chip_ops {
  * @reset_wait_us: how long to wait after that
  * @settle_ms: how long its supplies take to rise, if &glcd_chip_ops.refresh has started them
  * @supply_off_ms: how long to wait before each supply is switched off
- * @discharges: it must go through &glcd_chip_ops.power_down before any reset, and takes
- *	that in any state
  * @width: SEG columns
  * @height: COM rows, without the icon row
  * @min_width: narrowest glass, if more than 1
  * @min_height: lowest glass, if more than 1
  * @icon_page: the row of cells that holds the icon row; 0 if there is none
  * @formats: RAM formats; the first is the default
- * @format_count: how many
+ * @format_count: how many, if more than 1
  * @set_bits_are_dark: RAM that is all ones is black
  * @shifts_rows: the chip puts RAM's first row on the glass's first COM
- * @centers_glass: the chip places the glass itself, so it has no offsets
  * @emissive: contrast is brightness, and is offered as a backlight device
  * @has_te: it has an output that pulses once a frame
  * @addressing: addressing
  * @address_size: cost of an address
  * @same_row_size: cost of one with &glcd_address.rows_held
- * @tall_size: what a window of several rows costs on top
- * @word_bytes: 2 if everything is sent in 16-bit words, which allows 16 data lines
  * @spi: serial interfaces
  * @i2c: it has I2C, with a control byte
- * @i2c_addresses: how many addresses it can be strapped to, from 0x3c, if more than two
  * @i8080: 8080 interface
  * @m6800: 6800 interface
  * @low_power: partial display and idle mode; optional, as are the other groups in features.h
  * @spare_frame: a second frame of RAM
  * @vcom: a TFT's common electrode
  * @diagnosis: tests that the chip has of its own
+ * @quirks: where it differs from nearly all other chips
  */
 struct glcd_chip {
 	const char *name, *vendor;
@@ -221,27 +209,24 @@ struct glcd_chip {
 
 	const char *supplies[GLCD_MAX_SUPPLIES];
 	unsigned int reset_hold_us, reset_wait_us, settle_ms, supply_off_ms;
-	bool discharges;
 
 	unsigned int width, height, min_width, min_height, icon_page;
 	enum glcd_format formats[3];
 	unsigned int format_count;
-	bool set_bits_are_dark, shifts_rows, centers_glass;
-	bool emissive, has_te;
+	bool set_bits_are_dark, shifts_rows, emissive, has_te;
 
 	enum glcd_addressing addressing;
-	struct glcd_address_size address_size, same_row_size, tall_size;
+	struct glcd_address_size address_size, same_row_size;
 
-	unsigned int word_bytes;
 	struct glcd_spi_spec spi;
 	bool i2c;
-	u8 i2c_addresses;
 	struct glcd_parallel_spec i8080, m6800;
 
 	const struct glcd_low_power_ops *low_power;
 	const struct glcd_spare_frame_ops *spare_frame;
 	const struct glcd_vcom_ops *vcom;
 	const struct glcd_diagnosis_ops *diagnosis;
+	struct glcd_quirks quirks;
 };
 
 /**
@@ -249,13 +234,11 @@ struct glcd_chip {
  * @chip: the controller
  * @settings: the properties that it implies; may be NULL
  * @presets: its glass, in place of &glcd_chip.presets; may be NULL
- * @variant: picks another panel by looking at the node, or returns NULL; optional
  */
 struct glcd_panel {
 	const struct glcd_chip *chip;
 	const struct glcd_setting *settings;
 	const struct glcd_preset *presets;
-	const struct glcd_panel *(*variant)(struct device *dev);
 };
 
 /**
@@ -278,16 +261,16 @@ struct glcd_contrast {
  * @priv: the chip's settings
  * @format: RAM format
  * @glass: the outputs to drive; all of them while the test card shows
- * @shown_frame: the RAM frame to show
  * @refresh_hz: frames a second, nominal where the formula is unknown
  * @contrast: contrast; @contrast.max is 0 if the chip has none
  * @drive: what passive glass gets now; all 0 where no formula is known
  * @drive_scales: the chip fits @drive to the rows that it scans; see glcd_set_drive()
  * @sketching: a program draws on all outputs, in order to find the settings
- * @vcom: trim of the common electrode
- * @low_power: low-power modes
  * @te_wired: the frame pulse is in use
  * @backlight: backlight, or NULL
+ * @low_power: low-power modes; this and the rest are for the groups in features.h
+ * @shown_frame: the RAM frame to show
+ * @vcom: trim of the common electrode
  */
 struct glcd {
 	struct device *dev;
@@ -297,15 +280,15 @@ struct glcd {
 
 	enum glcd_format format;
 	const struct glcd_glass *glass;
-	unsigned int shown_frame;
 	unsigned int refresh_hz;
 	struct glcd_contrast contrast;
 	struct glcd_drive drive;
-	bool drive_scales, sketching;
-	struct glcd_vcom vcom;
-	struct glcd_low_power low_power;
-	bool te_wired;
+	bool drive_scales, sketching, te_wired;
 	struct backlight_device *backlight;
+
+	struct glcd_low_power low_power;
+	unsigned int shown_frame;
+	struct glcd_vcom vcom;
 };
 
 /**

@@ -8,7 +8,9 @@
 
 #include <linux/types.h>
 
+struct device;
 struct glcd;
+struct glcd_chip;
 struct glcd_layout;
 struct seq_file;
 
@@ -90,6 +92,37 @@ enum glcd_repair {
 struct glcd_diagnosis_ops {
 	void (*check_wiring)(struct glcd *glcd, struct seq_file *report);
 	enum glcd_repair (*repair)(struct glcd *glcd);
+};
+
+/**
+ * struct glcd_quirks - where one chip differs from the rest; all 0 for most
+ * @variant: looks at the node, and returns the description of the chip that fits it
+ * @discharges: it must go through &glcd_chip_ops.power_down before any reset, and takes
+ *	that in any state
+ * @centers_glass: it places the glass itself, so that has no offsets
+ * @stores_late: it stores a byte only when the next one comes, so an update ends by
+ *	addressing its last row once more
+ * @wide_windows: each start of a window must be less than its end
+ * @pointed_windows: it has a pointer to anywhere in its window. Pixels in one row then get
+ *	&glcd_address.any_columns: the window is to have all of RAM's columns, which also
+ *	serve the next such address.
+ * @tall_bytes: the bytes that addressing several rows then costs on top
+ * @tall_turns: the same in turns of the bus
+ * @words: everything is sent in 16-bit words, which allows 16 data lines
+ * @cs_latches: on a parallel bus, chip select must be pulsed with every byte
+ * @i2c_addresses: how many addresses it can be strapped to, from 0x3c, if more than two
+ * @spi_read_hz: it can be read over SPI, with a clock up to this
+ */
+struct glcd_quirks {
+	const struct glcd_chip *(*variant)(struct device *dev);
+	bool discharges, centers_glass;
+
+	bool stores_late, wide_windows, pointed_windows;
+	u8 tall_bytes, tall_turns;
+
+	bool words, cs_latches;
+	u8 i2c_addresses;
+	u32 spi_read_hz;
 };
 
 #endif /* GLCD_FEATURES_H */

@@ -17,7 +17,7 @@ enum glcd_format glcd_read_format(struct glcd_props *props, const struct glcd_ch
 		depths[i] = glcd_format_depth(chip->formats[i]);
 
 	return chip->formats[glcd_get_choice(props, glcd_vendor(props, "bits-per-pixel"), depths,
-					     chip->format_count, depths[0])];
+					     chip->format_count ?: 1, depths[0])];
 }
 EXPORT_SYMBOL_NS_GPL(glcd_read_format, "GLCD");
 
@@ -67,14 +67,14 @@ void glcd_read_glass(struct glcd_props *props, const struct glcd_chip *chip,
 	struct fwnode_handle *node = fwnode_get_named_child_node(props->node, "panel-timing");
 	const struct glcd_preset *presets = props->presets ?: chip->presets;
 	const char *icon_row = glcd_vendor(props, "icon-row");
+	bool fixed = chip->quirks.centers_glass;
 	struct glcd_props timing = *props;
 
 	timing.node = node;
 	glcd_read_axis(&timing, "hactive", "hback-porch", chip->min_width, chip->width,
-		       presets ? presets->width : 0, chip->centers_glass, &glass->width, &glass->x);
+		       presets ? presets->width : 0, fixed, &glass->width, &glass->x);
 	glcd_read_axis(&timing, "vactive", "vback-porch", chip->min_height, chip->height,
-		       presets ? presets->height : 0, chip->centers_glass, &glass->height,
-		       &glass->y);
+		       presets ? presets->height : 0, fixed, &glass->height, &glass->y);
 	props->error = timing.error;
 	fwnode_handle_put(node);
 

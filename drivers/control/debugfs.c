@@ -116,7 +116,7 @@ static int glcd_settings_show(struct seq_file *file, void *unused)
 	seq_printf(file, "min_height: %u\n", glcd->chip->min_height ?: 1);
 	seq_printf(file, "max_width: %u\n", glcd->chip->width);
 	seq_printf(file, "max_height: %u\n", glcd->chip->height);
-	seq_printf(file, "centers_glass: %d\n", glcd->chip->centers_glass);
+	seq_printf(file, "centers_glass: %d\n", glcd->chip->quirks.centers_glass);
 	seq_printf(file, "shifts_rows: %d\n", glcd->chip->shifts_rows);
 
 	if (glcd->contrast.max) {

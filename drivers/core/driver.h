@@ -34,8 +34,8 @@ struct glcd_driver {
 
 /* For buses */
 void glcd_driver_init(struct device_driver *driver, const struct glcd_driver *glcd_driver);
-const struct glcd_panel *glcd_match(struct device *dev, const char *id, struct glcd_props *props);
-int glcd_probe(struct glcd_bus *bus, const struct glcd_panel *panel, struct glcd_props *props);
+const struct glcd_chip *glcd_match(struct device *dev, const char *id, struct glcd_props *props);
+int glcd_probe(struct glcd_bus *bus, const struct glcd_chip *chip, struct glcd_props *props);
 void glcd_shutdown(struct device *dev);
 
 void glcd_report_strays(struct glcd_driver *driver);

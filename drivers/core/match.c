@@ -38,28 +38,28 @@ static const struct glcd_panel *glcd_find_panel(struct device *dev, const char *
  * @id: its name on the bus, which is a compatible with or without the vendor; may be NULL
  * @props: set up to read its properties
  *
- * Return: its panel, or NULL after a message.
+ * Return: its chip, or NULL after a message.
  */
-const struct glcd_panel *glcd_match(struct device *dev, const char *id, struct glcd_props *props)
+const struct glcd_chip *glcd_match(struct device *dev, const char *id, struct glcd_props *props)
 {
 	const struct glcd_panel *panel = glcd_find_panel(dev, id);
+	const struct glcd_chip *chip;
 
 	if (!panel) {
 		dev_info(dev, "left alone: its node has none of this driver's compatibles\n");
 		return NULL;
 	}
-	if (panel->variant)
-		panel = panel->variant(dev) ?: panel;
 
+	chip = panel->chip;
 	*props = (struct glcd_props){
 		.dev = dev,
 		.node = dev_fwnode(dev),
 		.settings = compat_fbtft_settings(panel->settings, dev),
 		.presets = panel->presets,
-		.vendor = panel->chip->vendor,
+		.vendor = chip->vendor,
 	};
 
-	return panel;
+	return chip->quirks.variant ? chip->quirks.variant(dev) : chip;
 }
 EXPORT_SYMBOL_NS_GPL(glcd_match, "GLCD");
 

@@ -154,16 +154,16 @@ static void glcd_remove(void *data)
 /**
  * glcd_probe() - make a DRM device of a chip on a bus
  * @bus: the bus, with no line driven yet
- * @panel: from glcd_match()
+ * @chip: from glcd_match()
  * @props: from glcd_match()
  *
  * The whole node is checked before anything is sent. Removal is device-managed.
  *
  * Return: 0 or a negative error code.
  */
-int glcd_probe(struct glcd_bus *bus, const struct glcd_panel *panel, struct glcd_props *props)
+int glcd_probe(struct glcd_bus *bus, const struct glcd_chip *chip, struct glcd_props *props)
 {
-	struct glcd_device *gdev = glcd_alloc(bus, panel->chip);
+	struct glcd_device *gdev = glcd_alloc(bus, chip);
 	int ret;
 
 	if (IS_ERR(gdev))

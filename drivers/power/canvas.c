@@ -27,12 +27,13 @@ void glcd_canvas_price(struct glcd_canvas *canvas, const struct glcd *glcd)
 {
 	struct glcd_cost *cost = &canvas->plan.cost;
 	const struct glcd_chip *chip = glcd->chip;
+	const struct glcd_address_size tall = { chip->quirks.tall_bytes, chip->quirks.tall_turns };
 	const struct glcd_bus *bus = glcd->bus;
 
 	cost->cell_ns = canvas->layout.cell.bytes * (bus->flat_byte_ns ?: bus->byte_ns);
 	cost->window_ns = glcd_address_ns(bus, &chip->address_size);
 	cost->same_row_ns = glcd_address_ns(bus, &chip->same_row_size);
-	cost->tall_ns = glcd_address_ns(bus, &chip->tall_size);
+	cost->tall_ns = glcd_address_ns(bus, &tall);
 }
 
 static void glcd_canvas_init_plan(struct glcd_plan *plan, const struct glcd_chip *chip,

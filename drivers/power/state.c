@@ -119,10 +119,17 @@ static void glcd_identify(struct glcd_display *disp)
 			 id.name, id.value, id.expected, id.mask);
 }
 
+static void glcd_resync(struct glcd *glcd)
+{
+	if (glcd->chip->ops->resync)
+		glcd->chip->ops->resync(glcd);
+}
+
 /* The last command may have arrived only now, when restarting the bus ended its strobe. */
 static void glcd_soft_reset(struct glcd *glcd)
 {
 	glcd_wait_ms(glcd, GLCD_QUIET_MS);
+	glcd_resync(glcd);
 	glcd->chip->ops->reset(glcd);
 }
 
@@ -138,7 +145,7 @@ static int glcd_power_down_blindly(struct glcd_display *disp)
 	}
 
 	glcd_bus_restart(glcd->bus);
-	if (glcd->chip->discharges)
+	if (glcd->chip->quirks.discharges)
 		glcd_wait_ms(glcd, GLCD_QUIET_MS);
 	else
 		glcd_soft_reset(glcd);
@@ -150,7 +157,7 @@ static int glcd_power_down_blindly(struct glcd_display *disp)
 
 static bool glcd_may_be_charged(struct glcd_display *disp)
 {
-	return disp->glcd.chip->discharges && glcd_bus_is_connected(disp->glcd.bus) &&
+	return disp->glcd.chip->quirks.discharges && glcd_bus_is_connected(disp->glcd.bus) &&
 	       (disp->woken || disp->supplies.inherited);
 }
 
@@ -369,6 +376,7 @@ static void glcd_refresh(struct glcd_display *disp)
 	}
 
 	disp->stats.refreshes++;
+	glcd_resync(glcd);
 	glcd->chip->ops->refresh(glcd);
 	glcd_update_all(disp);
 	if (glcd_state_check(disp))

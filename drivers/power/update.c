@@ -20,7 +20,7 @@ static void glcd_fit_window(const struct glcd_display *disp, struct glcd_window 
 {
 	const struct glcd_layout *layout = &glcd_canvas(disp)->layout;
 
-	if (disp->glcd.chip->addressing != GLCD_WIDE_WINDOWS)
+	if (!disp->glcd.chip->quirks.wide_windows)
 		return;
 
 	if (window->x2 - window->x1 == 1) {
@@ -47,7 +47,7 @@ static struct glcd_address glcd_window_address(const struct glcd_display *disp,
 			     disp->glcd.chip->icon_page : y + window->y1,
 		.last_row = y + layout->rows - 1,
 		.frame = frame,
-		.any_columns = disp->glcd.chip->addressing == GLCD_POINTED_WINDOWS &&
+		.any_columns = disp->glcd.chip->quirks.pointed_windows &&
 			       window->y2 - window->y1 == 1,
 	};
 }
@@ -106,7 +106,7 @@ static void glcd_send_window(struct glcd_display *disp, const struct glcd_window
 static void glcd_send_changes(struct glcd_display *disp, bool spare)
 {
 	struct glcd_canvas *canvas = glcd_canvas(disp);
-	const struct glcd_chip_ops *ops = disp->glcd.chip->ops;
+	const struct glcd_chip *chip = disp->glcd.chip;
 
 	glcd_canvas_price(canvas, &disp->glcd);
 	while (glcd_plan(&canvas->layout, &canvas->plan, &canvas->changes)) {
@@ -117,8 +117,14 @@ static void glcd_send_changes(struct glcd_display *disp, bool spare)
 			glcd_send_window(disp, window, spare);
 		}
 	}
-	if (ops->end_pixels)
-		ops->end_pixels(&disp->glcd, &disp->cursor);
+
+	if (chip->quirks.stores_late) {
+		struct glcd_address row = disp->cursor;
+
+		row.columns_held = true;
+		row.rows_held = false;
+		chip->ops->address(&disp->glcd, &row);
+	}
 }
 
 static void glcd_update_hash(struct glcd_display *disp)

@@ -154,8 +154,8 @@ static void panel_create_model(struct panel *panel)
 		.glass = {
 			.width = glass->width,
 			.height = glass->height,
-			.first_seg = chip->centers_glass ? (chip->width - glass->width) / 2 :
-							   glass->x,
+			.first_seg = chip->quirks.centers_glass ?
+				     (chip->width - glass->width) / 2 : glass->x,
 			.first_com = glass->y,
 			.icon_row = glass->icon_row,
 			.normally_black = panel->board->normally_black,
@@ -248,7 +248,7 @@ void panel_reset(struct panel *panel, bool by_line)
 	/* Where there is no line, the board resets a chip that has only now got power. */
 	bool powered = glcd_sim_value(panel->model, "powered");
 
-	if (chip->discharges && powered)
+	if (chip->quirks.discharges && powered)
 		chip->ops->power_down(&panel->glcd);
 
 	panel_flush(&panel->bus);

@@ -47,7 +47,7 @@ void glcd_test_run_step(struct kunit *test, const struct panel_board *board)
 		ops->power_down(glcd);
 		break;
 	case STEP_RESET:
-		if (glcd->chip->discharges)
+		if (glcd->chip->quirks.discharges)
 			ops->power_down(glcd);
 		panel_forget(panel);
 		ops->reset(glcd);
