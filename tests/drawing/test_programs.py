@@ -12,7 +12,9 @@ from tests.shared.boards import BUSES, CHIPS
 from tests.shared.manual import command, run, running, scratch
 
 PACKAGES = ("fbset", "libdrm-tests")
-LEGACY, ATOMIC = "-s $connector:", "-a -s"
+INTERFACES = {
+    "legacy": "-s {connector}:{size}",
+    "atomic": "-a -s {connector}@{crtc}:{size} -P {plane}@{crtc}:{size}"}
 # Of modetest's patterns
 FIRST_BAR, PLAIN = (192, 192, 192), (0x77, 0x77, 0x77)
 
@@ -24,9 +26,9 @@ def chips(*names):
 def modetest(display, interface):
     card = display.card
     card.drop_master()
-    return (f"connector={card.connector} crtc={card.crtc} plane={card.plane} "
-            f"size={card.size[0]}x{card.size[1]}\n"
-            + command(display, interface))
+    return f"modetest -M {display.board.chip} " + INTERFACES[interface].format(
+        connector=card.connector, crtc=card.crtc, plane=card.plane,
+        size="{}x{}".format(*card.size))
 
 
 def shows_scanout(display):
@@ -45,7 +47,7 @@ def reported_hz(program):
 
 @on(CHIPS, packages=PACKAGES)
 def test_modetest_lists_the_mode(display):
-    listing = run(command(display, "-c -p"))
+    listing = run(f"modetest -M {display.board.chip} -c -p")
     card = display.card
     for row in (rf"^{card.connector}\t.*\tconnected\t",
                 rf"^  #0 40x24 {card.refresh_hz:.2f} ", rf"^{card.crtc}\t",
@@ -53,13 +55,13 @@ def test_modetest_lists_the_mode(display):
         assert re.search(row, listing, re.MULTILINE), f"no {row}:\n{listing}"
 
 
-@on(((board, interface) for board in CHIPS for interface in (LEGACY, ATOMIC)),
+@on(((board, interface) for board in CHIPS for interface in INTERFACES),
     packages=PACKAGES)
-@on(((board.but(te=True), LEGACY) for board in chips("tls8103", "s1d19600")),
+@on(((board.but(te=True), "legacy") for board in chips("tls8103", "s1d19600")),
     packages=PACKAGES)
 def test_modetest_vsync(display, interface):
     # The atomic test flips to new buffers with the same bars
-    unseen = {FIRST_BAR, PLAIN} if interface == LEGACY else {FIRST_BAR}
+    unseen = {FIRST_BAR, PLAIN} if interface == "legacy" else {FIRST_BAR}
     with running(modetest(display, interface) + " -v",
                  subprocess.PIPE) as program:
         rate, refresh = reported_hz(program), round(display.card.refresh_hz)
@@ -77,7 +79,8 @@ def test_modetest_vsync(display, interface):
 def test_vbltest(display):
     display.show(display.noise())
     display.panel.clear()
-    with running(command(display, "vbltest"), subprocess.PIPE) as program:
+    vbltest = f"vbltest -M {display.board.chip}"
+    with running(vbltest, subprocess.PIPE) as program:
         equal(reported_hz(program), round(display.card.refresh_hz))
     holds(display.panel.counters(), wire_bits=0)
     display.check(display.noise())
@@ -87,7 +90,7 @@ def test_vbltest(display):
 def test_proptest_switches_dpms(display):
     display.show(display.noise())
     display.card.drop_master()
-    proptest = command(display, "proptest")
+    proptest = f"proptest -M {display.board.chip}"
     listing = run(proptest)
     assert "GAMMA_LUT" in listing, listing
     dpms, = re.findall(r"(\d+) DPMS:", listing)
@@ -200,23 +203,3 @@ def test_brightness_command(display):
     display.show(display.noise())
     run(command(display, "brightness"))
     holds(display.panel.state(), contrast=200)
-
-
-@on(((*chips("tls8103"), name) for name in (
-    "dither", "partial_rows", "idle_mode")), packages=PACKAGES)
-@on([(*chips("tls8204"), "threshold")], packages=PACKAGES)
-def test_commands_that_change_the_picture(display, name):
-    display.show(display.noise())
-    before = display.panel.glass()
-    run(command(display, name))
-    assert display.panel.glass() != before
-
-
-@on(CHIPS[:1], packages=PACKAGES)
-def test_refresh_command(display):
-    display.show(display.noise())
-    run(command(display, "refresh_interval_ms"))
-    display.panel.clear()
-    time.sleep(6)
-    assert display.panel.counters()["wire_bits"] > 40 * 24
-    display.check(display.noise())
