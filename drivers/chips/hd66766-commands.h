@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The HD66766's commands. User space includes this too, so it holds only macros. */
+/* The HD66766's commands. User space includes this too. */
 #ifndef HD66766_COMMANDS_H
 #define HD66766_COMMANDS_H
 
@@ -44,12 +44,26 @@
 #define HD66766_RAM			0x22
 #define HD66766_PALETTE			0x30
 
-/* Inferred: Tianma's glass has 16.8 V at CT 100 and VR 6, and would near 19 V above these. */
-#define HD66766_SAFE_CT			110
-#define HD66766_SAFE_CT_AT_TOP_VR	90
+#define HD66766_ROWS_PER_NL		8
+#define HD66766_PALETTE_SIZE		32
+#define HD66766_PWM_LEVELS		52
 
 #define HD66766_BT_DOUBLE		4
 #define HD66766_BT_TRIPLE		7
 #define HD66766_VC_EXTERNAL		7
+#define HD66766_VR_TOP			7
+
+/* Inferred: Tianma's glass has 16.8 V at CT 100 and VR 6, and would near 19 V above this. */
+static inline int hd66766_safe_ct(int vr)
+{
+	return vr == HD66766_VR_TOP ? 90 : 110;
+}
+
+/* Three times 0.73 of a 3.3 V supply, or twice 0.92, is more than the first booster's 5.75 V. */
+static inline bool hd66766_overboosts(int bt, int vc)
+{
+	return (bt == HD66766_BT_TRIPLE && vc != HD66766_VC_EXTERNAL) ||
+	       (bt == HD66766_BT_DOUBLE && !vc);
+}
 
 #endif /* HD66766_COMMANDS_H */

@@ -16,7 +16,6 @@
 #define HD66766_DEVICE_CODE		0x0766
 #define HD66766_START_BYTE		0x70
 #define HD66766_DUMMY_READS		2
-#define HD66766_ROWS_PER_NL		8
 
 #define HD66766_RESET_WAIT_MS		50
 #define HD66766_OSCILLATOR_WAIT_MS	50
@@ -29,7 +28,7 @@
 struct hd66766 {
 	int bs, bt, dc, ap, vc, vr, ct, div, rtn, nw;
 	bool eor, has_palette;
-	u8 palette[32];
+	u8 palette[HD66766_PALETTE_SIZE];
 };
 
 /*
@@ -50,7 +49,8 @@ static const struct glcd_property hd66766_properties[] = {
 	{ "hit,retrace-step",	    AT(rtn),	 GLCD_RANGE(0, 15, 0) },
 	{ "hit,inversion-step",	    AT(nw),	 GLCD_RANGE(0, 63, 0) },
 	{ "hit,inversion-eor",	    AT(eor),	 GLCD_FLAG },
-	{ "hit,palette",	    AT(palette), GLCD_LEVELS(32, 52) },
+	{ "hit,palette",	    AT(palette),
+	  GLCD_LEVELS(HD66766_PALETTE_SIZE, HD66766_PWM_LEVELS) },
 	{ }
 };
 
@@ -58,17 +58,14 @@ static void hd66766_probe(struct glcd *glcd, struct glcd_props *props)
 {
 	struct hd66766 *hd = glcd->priv;
 
-	/* Three times 0.73 of the supply, or twice 0.92 */
-	if (!props->error && ((hd->bt == HD66766_BT_TRIPLE && hd->vc != HD66766_VC_EXTERNAL) ||
-			      (hd->bt == HD66766_BT_DOUBLE && !hd->vc)))
+	if (!props->error && hd66766_overboosts(hd->bt, hd->vc))
 		dev_warn(glcd->dev, "hit,booster-step %d with hit,booster-input-step %d %s\n",
 			 hd->bt, hd->vc, "passes the limit of 5.75 V on a supply of 3.3 V");
 
 	hd->has_palette = glcd_has(props, "hit,palette");
 	glcd->contrast.level = hd->ct;
 	glcd->contrast.max = FIELD_MAX(HD66766_CONTRAST_CT);
-	glcd->contrast.safe = hd->vr == FIELD_MAX(HD66766_CONTRAST_VR) ? HD66766_SAFE_CT_AT_TOP_VR :
-									 HD66766_SAFE_CT;
+	glcd->contrast.safe = hd66766_safe_ct(hd->vr);
 	glcd->refresh_hz = HD66766_NOMINAL_HZ;
 }
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The commands that controllers with pages of eight rows have in common, whoever makes
- * them. User space includes this too, so it holds only macros.
+ * them. User space includes this too.
  */
 #ifndef PAGED_COMMANDS_H
 #define PAGED_COMMANDS_H

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The PCD8544's commands. User space includes this too, so it holds only macros. */
+/* The PCD8544's commands. User space includes this too. */
 #ifndef PCD8544_COMMANDS_H
 #define PCD8544_COMMANDS_H
 
@@ -24,5 +24,13 @@
 #define PCD8544_MIN_UV			6000000
 #define PCD8544_MAX_UV			8500000
 #define PCD8544_COLD_KELVIN		52
+
+/* Microvolts for each kelvin, by their codes */
+static const int pcd8544_slopes[] = { 1000, 9000, 17000, 24000 };
+
+static inline int pcd8544_max_uv(int slope_code)
+{
+	return PCD8544_MAX_UV - PCD8544_COLD_KELVIN * pcd8544_slopes[slope_code];
+}
 
 #endif /* PCD8544_COMMANDS_H */

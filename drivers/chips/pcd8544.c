@@ -19,8 +19,6 @@ struct pcd8544 {
 	int bias, slope;
 };
 
-static const int pcd8544_slopes[] = { 1000, 9000, 17000, 24000 };
-
 #define AT(field) offsetof(struct pcd8544, field)
 static const struct glcd_property pcd8544_properties[] = {
 	{ "nxp,vlcd-microvolt" },
@@ -33,7 +31,7 @@ static const struct glcd_property pcd8544_properties[] = {
 static void pcd8544_probe(struct glcd *glcd, struct glcd_props *props)
 {
 	const struct pcd8544 *pcd = glcd->priv;
-	int max = PCD8544_MAX_UV - PCD8544_COLD_KELVIN * pcd8544_slopes[pcd->slope], uv;
+	int max = pcd8544_max_uv(pcd->slope), uv;
 	const struct glcd_drive_limits limits = { .min_uv = PCD8544_MIN_UV, max, max };
 
 	glcd->drive = glcd_drive_for(PCD8544_OFF_UV, PCD8544_ROWS, pcd->bias, &limits);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The S1D19600's commands. User space includes this too, so it holds only macros. */
+/* The S1D19600's commands. User space includes this too. */
 #ifndef S1D19600_COMMANDS_H
 #define S1D19600_COMMANDS_H
 
@@ -60,5 +60,29 @@
 #define S1D_PTLSET3			0xab
 
 #define S1D_DUMMY			0xa5
+
+#define S1D_MAX_GREYS			16
+#define S1D_VOUT_UV			6100000	/* from the first booster */
+
+#define S1D_CLOCK_HZ			1000000U
+#define S1D_BACK_PORCH			3
+#define S1D_MIN_FRONT_PORCH		2
+#define S1D_MIN_LINE_CLOCKS		43U	/* the sources settle before the gate closes */
+#define S1D_MIN_HZ			30
+#define S1D_MAX_HZ			120U
+
+/* The names of GATESET's and ACSET's codes */
+static const char *const s1d_scans[] = { "interlace-1", "interlace-2", "up-down-1", "up-down-2" };
+static const char *const s1d_drives[] = { "line", "two-line", "frame", "interlace" };
+
+static inline unsigned int s1d_least_lines(unsigned int rows)
+{
+	return S1D_BACK_PORCH + rows + S1D_MIN_FRONT_PORCH;
+}
+
+static inline unsigned int s1d_max_hz(unsigned int rows)
+{
+	return min(S1D_CLOCK_HZ / S1D_MIN_LINE_CLOCKS / s1d_least_lines(rows), S1D_MAX_HZ);
+}
 
 #endif /* S1D19600_COMMANDS_H */

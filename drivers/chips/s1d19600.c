@@ -12,19 +12,14 @@
 #include "../core/driver.h"
 #include "s1d19600-commands.h"
 
-#define S1D_MAX_GREYS			16
 #define S1D_MAX_GAMMA			63
 #define S1D_CRC_POLYNOMIAL		0x1021
 
 /* Line timing, in clocks of 1 us. The margins are those of the reset values. */
-#define S1D_CLOCK_HZ			1000000U
 #define S1D_MIN_CLOCK_KHZ		900
-#define S1D_BACK_PORCH			3
-#define S1D_MIN_FRONT_PORCH		2
 #define S1D_SOURCE_ON			10
 #define S1D_SOURCE_OFF_MARGIN		11
 #define S1D_GATE_MARGIN			2
-#define S1D_MIN_LINE_CLOCKS		43U	/* the sources settle before the gate closes */
 #define S1D_MAX_LINE_CLOCKS		150U
 
 /* PWRCTL is left at its shortest wait, five frames. The others are inferred. */
@@ -44,8 +39,6 @@ struct s1d19600 {
 
 static const int s1d_steps_uv[S1D_VOLTS] = { 100000, 20000, 50000, 100000, 100000, 100000 };
 static const int s1d_vldo2_uv[] = { 2500000, 3000000 };
-static const char *const s1d_scans[] = { "interlace-1", "interlace-2", "up-down-1", "up-down-2" };
-static const char *const s1d_drives[] = { "line", "two-line", "frame", "interlace" };
 
 /* The regulators come first, in their order. Their defaults are the reset values. */
 #define AT(field) offsetof(struct s1d19600, field)
@@ -126,7 +119,7 @@ static void s1d_probe_vcom(struct glcd_vcom *vcom, const int *uv, int vout, int 
 static void s1d_probe_voltages(struct glcd *glcd, struct glcd_props *props)
 {
 	struct s1d19600 *s1d = glcd->priv;
-	int vout = s1d->external_vout_uv ?: 6100000;
+	int vout = s1d->external_vout_uv ?: S1D_VOUT_UV;
 	int voutm = s1d->vcoml_grounded ? 0 : -s1d_vldo2_uv[s1d->vldo2];
 	struct glcd_vcom *vcom = &glcd->vcom;
 	int uv[S1D_VOLTS];
@@ -181,23 +174,14 @@ static void s1d_probe_gamma(struct glcd *glcd, struct glcd_props *props)
 	s1d_read_gamma(props, "epson,gamma-negative", s1d->gamma_negative, greys);
 }
 
-static unsigned int s1d_least_lines(const struct glcd *glcd)
-{
-	return S1D_BACK_PORCH + glcd->glass->height + S1D_MIN_FRONT_PORCH;
-}
-
-static unsigned int s1d_max_hz(const struct glcd *glcd)
-{
-	return min(S1D_CLOCK_HZ / S1D_MIN_LINE_CLOCKS / s1d_least_lines(glcd), 120U);
-}
-
 static void s1d_probe(struct glcd *glcd, struct glcd_props *props)
 {
 	struct s1d19600 *s1d = glcd->priv;
 
 	s1d_probe_voltages(glcd, props);
 	s1d_probe_gamma(glcd, props);
-	s1d->frame_hz = glcd_get_range(props, "epson,frame-rate-hz", 30, s1d_max_hz(glcd), 60);
+	s1d->frame_hz = glcd_get_range(props, "epson,frame-rate-hz", S1D_MIN_HZ,
+				       s1d_max_hz(glcd->glass->height), 60);
 	glcd->refresh_hz = s1d->frame_hz;
 }
 
@@ -243,7 +227,7 @@ static unsigned int s1d_line_clocks(const struct glcd *glcd)
 	if (!glcd->te_wired && s1d_fits_twice(glcd->format, glcd->glass->height))
 		frame_clocks = frame_clocks * 7 / 8;
 
-	return clamp(frame_clocks / s1d_least_lines(glcd), S1D_MIN_LINE_CLOCKS,
+	return clamp(frame_clocks / s1d_least_lines(glcd->glass->height), S1D_MIN_LINE_CLOCKS,
 		     S1D_MAX_LINE_CLOCKS);
 }
 
@@ -262,10 +246,11 @@ static unsigned int s1d_scan_us(const struct glcd *glcd, unsigned int rows)
 static void s1d_set_timing(struct glcd *glcd)
 {
 	const struct s1d19600 *s1d = glcd->priv;
-	unsigned int frame_clocks = S1D_CLOCK_HZ / glcd->refresh_hz, least = s1d_least_lines(glcd);
+	unsigned int frame_clocks = S1D_CLOCK_HZ / glcd->refresh_hz;
 	unsigned int clocks = s1d_line_clocks(glcd);
 	unsigned int lines = DIV_ROUND_CLOSEST(frame_clocks, clocks);
-	unsigned int front_porch = S1D_MIN_FRONT_PORCH + lines - least;
+	unsigned int front_porch = S1D_MIN_FRONT_PORCH + lines -
+				   s1d_least_lines(glcd->glass->height);
 	unsigned int source_off = clocks - S1D_SOURCE_OFF_MARGIN;
 
 	s1d_write_range(glcd, S1D_DISAR, glcd->glass->height - 1, glcd->glass->width - 1);
@@ -352,7 +337,7 @@ static void s1d_power_up(struct glcd *glcd)
 	const struct s1d19600 *s1d = glcd->priv;
 
 	/* The test card drives all rows, and may be too tall for the node's rate. */
-	glcd->refresh_hz = min_t(unsigned int, s1d->frame_hz, s1d_max_hz(glcd));
+	glcd->refresh_hz = min_t(unsigned int, s1d->frame_hz, s1d_max_hz(glcd->glass->height));
 
 	/* Needed even after the reset pin */
 	s1d_reset(glcd);

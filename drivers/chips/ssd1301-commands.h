@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The SSD1301's commands. User space includes this too, so it holds only macros. */
+/* The SSD1301's commands. User space includes this too. */
 #ifndef SSD1301_COMMANDS_H
 #define SSD1301_COMMANDS_H
 

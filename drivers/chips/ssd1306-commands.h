@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The commands of the SSD1306's family. User space includes this too, so it holds only macros. */
+/* The commands of the SSD1306's family. User space includes this too. */
 #ifndef SSD1306_COMMANDS_H
 #define SSD1306_COMMANDS_H
 

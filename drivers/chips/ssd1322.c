@@ -13,7 +13,6 @@
 
 #define SSD1322_OSCILLATOR_HZ	1940000
 #define SSD1322_DRIVE_CLOCKS	122
-#define SSD1322_DUAL_ROWS	64U
 
 /* The code of the first of ssd1322_discharges[] */
 #define SSD1322_FIRST_DISCHARGE	2

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The commands of the SSD1327 and SSD1322. Many an opcode of one means something else to
- * the other. User space includes this too, so it holds only macros.
+ * the other. User space includes this too.
  */
 #ifndef SSD1327_COMMANDS_H
 #define SSD1327_COMMANDS_H
@@ -60,5 +60,11 @@
 #define SSD1327_PRECHARGE_LEVEL		0xbc
 #define SSD1327_FUNCTION_B		0xd5
 #define SSD1327_SECOND_PRECHARGE_ON	0x62
+
+#define SSD132X_COMS			128
+#define SSD1322_DUAL_ROWS		64U
+
+/* The pulse of the brightest grey, which must outlast both phases */
+#define SSD1327_WHITE_CLOCKS		28
 
 #endif /* SSD1327_COMMANDS_H */

@@ -5,8 +5,6 @@
 #include "../core/driver.h"
 #include "ssd1327-commands.h"
 
-#define SSD132X_COMS		128
-
 /**
  * struct ssd132x_dialect - what the two chips say differently
  * @parameters: how parameters travel

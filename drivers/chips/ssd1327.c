@@ -9,8 +9,7 @@
 
 #define SSD1327_OSCILLATOR_HZ	595000
 
-/* The pulse of the brightest grey, which must outlast both phases, and what follows it */
-#define SSD1327_WHITE_CLOCKS	28
+/* What follows the pulse of the brightest grey */
 #define SSD1327_SPARE_CLOCKS	2
 
 /* For a boost converter that the GPIO pin switches; a guess */

@@ -8,7 +8,7 @@
 
 #include <linux/device.h>
 
-#include "../core/driver.h"
+#include "paged.h"
 #include "ssd1852-commands.h"
 
 /* On, not resetting, and the maker's code */
@@ -16,12 +16,8 @@
 #define SSD1852_STATUS_SHOWING		0x48
 
 #define SSD1852_ICON_PAGE		16
-#define SSD1852_MIN_MULTIPLEX		16U
-#define SSD1852_FRAMES			4
-#define SSD1852_GREYS			4
 #define SSD1852_GAINS			8
 #define SSD1852_CONTRAST_MAX		63
-#define SSD1852_MIN_BOOSTER		3
 #define SSD1852_MAX_BOOSTER		6
 
 /* With fewer rows even the least voltage is too much for common glass. */
@@ -44,8 +40,6 @@ struct ssd1852 {
 	u8 gain, last_gain, last_booster;
 };
 
-static const int ssd1852_slopes[] = { 500, 850, 1250, 1600, 1800, 2100, 2300, 2500 };
-static const int ssd1852_rates[] = { 90, 95, 100, 106, 76, 80, 83, 87 };
 static const int ssd1852_pwm_levels[] = { 9, 12, 15 };
 
 #define AT(field) offsetof(struct ssd1852, field)
@@ -75,12 +69,6 @@ static const char *const ssd1852_clashes[][2] = {
 	{ "solomon,booster-ratio",  "solomon,external-vl6" },
 	{ "solomon,vlcd-microvolt", "solomon,external-vl6" },
 };
-
-/* VL6 = gain * 1.4 V * (1 - (63 - contrast) / 210), with gains of 3.45 to 10.8 */
-static int ssd1852_vlcd_uv(unsigned int gain, unsigned int contrast)
-{
-	return (345 + 105 * gain) * 200 * (147 + contrast) / 3;
-}
 
 /* The greatest contrast that gives no more than @uv; -1 if there is none. */
 static int ssd1852_contrast_for(unsigned int gain, int uv)
@@ -120,13 +108,6 @@ static bool ssd1852_has_booster(const struct ssd1852 *ssd)
 	return !ssd->external_vcc_uv && !ssd->external_vl6;
 }
 
-/* The most that the regulator can make of @booster times VCI */
-static int ssd1852_boosted_uv(const struct ssd1852 *ssd, int booster)
-{
-	return booster * (ssd->vci_uv / 100 * SSD1852_BOOSTER_MIN_PERCENT) -
-	       SSD1852_BOOSTER_MARGIN_UV;
-}
-
 /* One table lets VCC, the booster's output, reach 18 V. Another has 15 V as its maximum. */
 static void ssd1852_probe_limits(struct glcd *glcd, struct glcd_props *props)
 {
@@ -137,11 +118,11 @@ static void ssd1852_probe_limits(struct glcd *glcd, struct glcd_props *props)
 
 	ssd->booster = glcd_get_range(props, "solomon,booster-ratio", SSD1852_MIN_BOOSTER, most, 0);
 	max_uv = ssd->external_vcc_uv ? ssd->external_vcc_uv - SSD1852_BOOSTER_MARGIN_UV :
-					ssd1852_boosted_uv(ssd, ssd->booster ?: most);
+					ssd1852_boosted_uv(ssd->vci_uv, ssd->booster ?: most);
 	max_uv = min(max_uv, SSD1852_MAX_UV);
 	safe_uv = min(max_uv, safe);
 	if (ssd1852_has_booster(ssd) && !ssd->booster)
-		safe_uv = min(safe_uv, ssd1852_boosted_uv(ssd, safe / ssd->vci_uv));
+		safe_uv = min(safe_uv, ssd1852_boosted_uv(ssd->vci_uv, safe / ssd->vci_uv));
 
 	ssd->limits = (struct glcd_drive_limits){ 5, 12, SSD1852_MIN_UV, safe_uv, max_uv };
 }
@@ -227,13 +208,13 @@ static void ssd1852_probe(struct glcd *glcd, struct glcd_props *props)
  */
 static void ssd1852_resync(struct glcd *glcd)
 {
-	glcd_command(glcd, SSD1852_COLUMN_HIGH);
+	glcd_command(glcd, PAGED_COLUMN_HIGH);
 }
 
 static void ssd1852_reset(struct glcd *glcd)
 {
 	ssd1852_resync(glcd);
-	glcd_command(glcd, SSD1852_DISPLAY_OFF, SSD1852_POWER, SSD1852_WAKE, SSD1852_SOFT_RESET);
+	glcd_command(glcd, PAGED_DISPLAY_OFF, SSD1852_POWER, SSD1852_WAKE, SSD1852_SOFT_RESET);
 	glcd_wait_ms(glcd, 1);
 }
 
@@ -244,7 +225,8 @@ static void ssd1852_set_voltage(struct glcd *glcd, u8 gain, u8 contrast)
 	int booster = ssd->booster ?: SSD1852_MIN_BOOSTER;
 
 	glcd->drive.uv = ssd1852_vlcd_uv(gain, contrast);
-	while (ssd1852_has_booster(ssd) && ssd1852_boosted_uv(ssd, booster) < glcd->drive.uv)
+	while (ssd1852_has_booster(ssd) &&
+	       ssd1852_boosted_uv(ssd->vci_uv, booster) < glcd->drive.uv)
 		booster++;
 
 	/* The booster is the first to go up and the last to come down, and the gain the reverse. */
@@ -252,7 +234,7 @@ static void ssd1852_set_voltage(struct glcd *glcd, u8 gain, u8 contrast)
 		glcd_command(glcd, SSD1852_BOOSTER | (booster - SSD1852_MIN_BOOSTER));
 	if (gain < ssd->last_gain)
 		glcd_command(glcd, SSD1852_GAIN | gain);
-	glcd_command(glcd, SSD1852_CONTRAST, contrast, SSD1852_GAIN | gain,
+	glcd_command(glcd, PAGED_CONTRAST, contrast, SSD1852_GAIN | gain,
 		     SSD1852_BOOSTER | (booster - SSD1852_MIN_BOOSTER));
 	ssd->last_booster = booster;
 	ssd->last_gain = gain;
@@ -314,8 +296,8 @@ static void ssd1852_configure(struct glcd *glcd)
 	glcd_command(glcd, SSD1852_START_LINE, 0);
 	glcd_command(glcd, SSD1852_COM_SCAN, ssd->com_scan << 6);
 	glcd_command(glcd, glcd->glass->icon_row ? SSD1852_ICON_ON : SSD1852_ICON_OFF,
-		     SSD1852_SEGMENTS_NORMAL, SSD1852_COMMONS_NORMAL, SSD1852_NOT_INVERTED,
-		     SSD1852_SHOW_RAM);
+		     PAGED_SEGMENTS_NORMAL, PAGED_COMMONS_NORMAL, PAGED_NOT_INVERTED,
+		     PAGED_SHOW_RAM);
 	ssd1852_set_timing(glcd);
 	glcd_command(glcd, SSD1852_START_OSCILLATOR);
 	ssd1852_set_contrast(glcd);
@@ -343,14 +325,9 @@ static void ssd1852_power_up(struct glcd *glcd)
 	}
 }
 
-static void ssd1852_display_on(struct glcd *glcd)
-{
-	glcd_command(glcd, SSD1852_DISPLAY_ON);
-}
-
 static void ssd1852_power_down(struct glcd *glcd)
 {
-	glcd_command(glcd, SSD1852_DISPLAY_OFF, SSD1852_SLEEP);
+	glcd_command(glcd, PAGED_DISPLAY_OFF, SSD1852_SLEEP);
 	glcd_wait_ms(glcd, SSD1852_DISCHARGE_MS);
 }
 
@@ -364,12 +341,13 @@ static void ssd1852_refresh(struct glcd *glcd)
 
 static void ssd1852_address(struct glcd *glcd, const struct glcd_address *address)
 {
-	if (!address->rows_held)
-		glcd_command(glcd, address->first_row == SSD1852_ICON_PAGE ?
-				   SSD1852_ICON_ON : SSD1852_PAGE | address->first_row);
-	if (!address->columns_held)
-		glcd_command(glcd, SSD1852_COLUMN_HIGH | address->first_column >> 4,
-			     SSD1852_COLUMN_LOW | (address->first_column & 0xf));
+	struct glcd_address rest = *address;
+
+	if (address->first_row == SSD1852_ICON_PAGE && !address->rows_held) {
+		glcd_command(glcd, SSD1852_ICON_ON);
+		rest.rows_held = true;
+	}
+	paged_address(glcd, &rest);
 }
 
 static struct glcd_id ssd1852_identify(struct glcd *glcd)
@@ -381,7 +359,7 @@ static const struct glcd_chip_ops ssd1852_ops = {
 	.probe = ssd1852_probe,
 	.reset = ssd1852_reset,
 	.power_up = ssd1852_power_up,
-	.display_on = ssd1852_display_on,
+	.display_on = paged_display_on,
 	.power_down = ssd1852_power_down,
 	.refresh = ssd1852_refresh,
 	.address = ssd1852_address,
@@ -410,9 +388,7 @@ static const struct glcd_chip ssd1852_chip = {
 	.set_bits_are_dark = true,
 	.shifts_rows = true,
 
-	.addressing = GLCD_PAGES,
-	.address_size = { .bytes = 3, .turns = 1 },
-	.same_row_size = { .bytes = 2, .turns = 1 },
+	PAGED_ADDRESSING,
 
 	/* Data set-up plus hold is a little longer than the clock period in both tables. */
 	.spi = {

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the ST7565, ST7567 and UC1701 add to paged-commands.h. User space includes this
- * too, so it holds only macros.
+ * What the ST7565, ST7567 and UC1701 add to paged-commands.h. User space includes this too.
  */
 #ifndef ST7565_COMMANDS_H
 #define ST7565_COMMANDS_H
@@ -24,12 +23,10 @@
 #define ST7565_STATUS_DISPLAY		0x20
 #define ST7565_STATUS_RESET		0x10
 
-/* VLCD = full * (ST7565_VOLUME_BASE + volume) / (ST7565_VOLUME_BASE + ST7565_MAX_VOLUME) */
-#define ST7565_VOLUME_BASE		99
 #define ST7565_MAX_VOLUME		63
 #define ST7565_MAX_REGULATOR		7
 
-/* "full" in microvolts at 25 C, for each step of the regulator */
+/* VLCD at the greatest volume and 25 C, for each step of the regulator */
 #define ST7565_FULL_UV \
 	{ 6300000, 7350000, 8400000, 9450000, 10500000, 11550000, 12600000, 13650000 }
 #define UC1701_FULL_UV \
@@ -45,5 +42,10 @@
 #define ST7565_COLD_PPM			500
 #define UC1701_COLD_PPM			1100
 #define ST7565_COLD_KELVIN		55
+
+static inline int st7565_vlcd_uv(unsigned int full_uv, unsigned int volume)
+{
+	return full_uv * (99 + volume) / (99 + ST7565_MAX_VOLUME);
+}
 
 #endif /* ST7565_COMMANDS_H */

@@ -48,8 +48,7 @@ static const struct st7565_scan *st7565_scan(const struct glcd *glcd)
 
 static int st7565_uv(const struct glcd *glcd, int step, int volume)
 {
-	return div_u64((u64)st7565_variant(glcd)->full_uv[step] * (ST7565_VOLUME_BASE + volume),
-		       ST7565_VOLUME_BASE + ST7565_MAX_VOLUME);
+	return st7565_vlcd_uv(st7565_variant(glcd)->full_uv[step], volume);
 }
 
 /* The greatest volume that gives no more than @uv, or else 0 */

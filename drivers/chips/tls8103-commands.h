@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The TLS8103's commands. User space includes this too, so it holds only macros. */
+/* The TLS8103's commands. User space includes this too. */
 #ifndef TLS8103_COMMANDS_H
 #define TLS8103_COMMANDS_H
 
@@ -53,5 +53,25 @@
 #define TLS8103_SLOPE_KELVIN		8
 #define TLS8103_SLOPE_STEP_UV		5000
 #define TLS8103_SLOPE_MAX_UV		75000
+
+#define TLS8103_PALETTE_MAX		127
+
+/* The most that a palette of @count levels may rise from one to the next */
+static inline int tls8103_max_step(int count)
+{
+	return 512 / count - 1;
+}
+
+static inline bool tls8103_palette_is_valid(const u8 *levels, int count)
+{
+	for (int i = 1; i < count; i++) {
+		int step = levels[i] - levels[i - 1];
+
+		if (step < 0 || step > tls8103_max_step(count))
+			return false;
+	}
+
+	return !levels[0] && levels[count - 1] == TLS8103_PALETTE_MAX;
+}
 
 #endif /* TLS8103_COMMANDS_H */

@@ -15,7 +15,6 @@
 #define TLS8103_ID			0x558000
 #define TLS8103_ROWS			132
 #define TLS8103_LUT_ENTRIES		16
-#define TLS8103_PALETTE_MAX		127
 
 /* Between reset, sleep in and sleep out, in any order */
 #define TLS8103_SLEEP_WAIT_MS		120
@@ -131,15 +130,9 @@ static void tls8103_probe_drive(struct glcd *glcd, struct glcd_props *props)
 static void tls8103_check_palette(struct glcd_props *props, const struct glcd_property *property,
 				  const u8 *levels)
 {
-	int count = property->count, max_step = 512 / count - 1;
-	bool valid = !levels[0] && levels[count - 1] == TLS8103_PALETTE_MAX;
-
-	for (int i = 1; i < count; i++)
-		valid &= levels[i] >= levels[i - 1] && levels[i] - levels[i - 1] <= max_step;
-
-	if (!valid && glcd_has(props, property->name))
+	if (glcd_has(props, property->name) && !tls8103_palette_is_valid(levels, property->count))
 		glcd_refuse(props, "%s must rise from 0 to %d, in steps of at most %d\n",
-			    property->name, TLS8103_PALETTE_MAX, max_step);
+			    property->name, TLS8103_PALETTE_MAX, tls8103_max_step(property->count));
 }
 
 static void tls8103_probe(struct glcd *glcd, struct glcd_props *props)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The TLS8204's commands. User space includes this too, so it holds only macros. */
+/* The TLS8204's commands. User space includes this too. */
 #ifndef TLS8204_COMMANDS_H
 #define TLS8204_COMMANDS_H
 
@@ -42,5 +42,10 @@
 #define TLS8204_STEP_UV			30000
 #define TLS8204_MIN_UV			4020000
 #define TLS8204_MAX_UV			9500000
+
+#define TLS8204_LINES			67
+
+/* Frames a second, by their codes */
+static const int tls8204_rates[] = { 55, 65, 68, 70, 73, 76, 80, 137 };
 
 #endif /* TLS8204_COMMANDS_H */

@@ -15,8 +15,6 @@
 #define TLS8204_STATUS_MASK		0xf9
 #define TLS8204_STATUS_SHOWING		0x10
 
-#define TLS8204_LINES			67
-
 /* Within what working code gives an unselected pixel, in the high range and in the low */
 #define TLS8204_HIGH_OFF_UV		1481000
 #define TLS8204_LOW_OFF_UV		871000
@@ -26,8 +24,6 @@ struct tls8204 {
 	int booster;	/* 0 leaves it and the efficiency to the CP strap */
 	int bias, efficiency, frame_rate, inversion_lines;
 };
-
-static const int tls8204_rates[] = { 55, 65, 68, 70, 73, 76, 80, 137 };
 
 #define AT(field) offsetof(struct tls8204, field)
 static const struct glcd_property tls8204_properties[] = {

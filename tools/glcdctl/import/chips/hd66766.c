@@ -16,16 +16,13 @@
 
 #define WIDTH		132
 #define HEIGHT		176
-#define ROWS_PER_NL	8
-#define PALETTE_SIZE	32
-#define PWM_LEVELS	52
 
-#define VR_TOP		7
 #define VC_DEFAULT	5
 
 static const struct opcode opcodes[] = {
 	{ 0x00, 0x00, 2, OWN, "start oscillator" },
-	{ HD66766_OUTPUT, 0x01, 2, SETTING, "driver output", HEIGHT / ROWS_PER_NL - 1, 0xfce0 },
+	{ HD66766_OUTPUT, 0x01, 2, SETTING, "driver output", HEIGHT / HD66766_ROWS_PER_NL - 1,
+	  0xfce0 },
 	{ HD66766_WAVEFORM, 0x02, 2, SETTING, "waveform", 0, 0xf8c0 },
 	{ HD66766_POWER, 0x03, 2, SETTING, "power control 1", HD66766_BT_DOUBLE << 8, 0x0080 },
 	{ HD66766_CONTRAST, 0x04, 2, SETTING, "contrast", 0, 0xf880 },
@@ -69,8 +66,7 @@ static void check_drive(struct import *import)
 {
 	int booster = bits(import, HD66766_POWER, HD66766_POWER_BT);
 	int input = bits(import, HD66766_BOOSTER_INPUT, HD66766_BOOSTER_INPUT_VC);
-	int safe = bits(import, HD66766_CONTRAST, HD66766_CONTRAST_VR) == VR_TOP ?
-		   HD66766_SAFE_CT_AT_TOP_VR : HD66766_SAFE_CT;
+	int safe = hd66766_safe_ct(bits(import, HD66766_CONTRAST, HD66766_CONTRAST_VR));
 
 	if (!sent(import, HD66766_POWER) || !sent(import, HD66766_CONTRAST) ||
 	    !sent(import, HD66766_BOOSTER_INPUT))
@@ -79,8 +75,7 @@ static void check_drive(struct import *import)
 	if (bits(import, HD66766_CONTRAST, HD66766_CONTRAST_CT) > safe)
 		explain(import, WARNING, HD66766_CONTRAST,
 			"over step %d, the voltage may be near the absolute maximum of 20 V", safe);
-	if ((booster == HD66766_BT_TRIPLE && input != HD66766_VC_EXTERNAL) ||
-	    (booster == HD66766_BT_DOUBLE && !input))
+	if (hd66766_overboosts(booster, input))
 		explain(import, WARNING, sent(import, HD66766_POWER) ?
 			HD66766_POWER : HD66766_BOOSTER_INPUT,
 			"on a supply of 3.3 V, the first booster passes its limit of 5.75 V");
@@ -105,7 +100,7 @@ static void set_width(struct import *import)
 /* The driver takes the duty from the glass's last row, and the voltage is for that duty. */
 static void set_rows(struct import *import)
 {
-	int duty = (bits(import, HD66766_OUTPUT, HD66766_OUTPUT_NL) + 1) * ROWS_PER_NL;
+	int duty = (bits(import, HD66766_OUTPUT, HD66766_OUTPUT_NL) + 1) * HD66766_ROWS_PER_NL;
 	int start = bits(import, HD66766_ROWS, START), end = bits(import, HD66766_ROWS, END);
 
 	if (duty > HEIGHT || !sent(import, HD66766_OUTPUT)) {
@@ -114,7 +109,8 @@ static void set_rows(struct import *import)
 		return;
 	}
 
-	if (!sent(import, HD66766_ROWS) || start > end || end >= duty || end < duty - ROWS_PER_NL) {
+	if (!sent(import, HD66766_ROWS) || start > end || end >= duty ||
+	    end < duty - HD66766_ROWS_PER_NL) {
 		if (sent(import, HD66766_ROWS))
 			explain(import, LEFT_OUT, HD66766_ROWS,
 				"it does not end with the %d rows that are scanned", duty);
@@ -133,17 +129,18 @@ static void set_rows(struct import *import)
 
 static void set_palette(struct import *import)
 {
-	int palette[PALETTE_SIZE];
+	int palette[HD66766_PALETTE_SIZE];
 	bool valid = true;
 
-	for (int i = 0; i < PALETTE_SIZE; i++) {
+	for (int i = 0; i < HD66766_PALETTE_SIZE; i++) {
 		palette[i] = bits(import, HD66766_PALETTE + i / 2, i % 2 ? END : START);
-		valid &= sent(import, HD66766_PALETTE + i / 2) && palette[i] <= PWM_LEVELS;
+		valid &= sent(import, HD66766_PALETTE + i / 2) && palette[i] <= HD66766_PWM_LEVELS;
 	}
 
 	if (valid)
-		settings_cells(&import->settings, "palette", palette, PALETTE_SIZE);
-	for (u16 key = HD66766_PALETTE; !valid && key < HD66766_PALETTE + PALETTE_SIZE / 2; key++)
+		settings_cells(&import->settings, "palette", palette, HD66766_PALETTE_SIZE);
+	for (u16 key = HD66766_PALETTE; !valid && key < HD66766_PALETTE + ARRAY_SIZE(palette) / 2;
+	     key++)
 		leave_out(import, key, "a palette needs all of R30 to R3F, with levels up to 52");
 }
 

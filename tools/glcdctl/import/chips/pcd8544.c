@@ -26,11 +26,9 @@ static const struct opcode opcodes[] = {
 	{ }
 };
 
-static const int slopes[] = { 1000, 9000, 17000, 24000 };
-
 static const struct field fields[] = {
 	{ "bias-ratio",	       BIAS,	    0x07, 11, -1, 4, 11 },
-	{ "temperature-slope", TEMPERATURE, 0x03, 0,  1, 0, 3, slopes },
+	{ "temperature-slope", TEMPERATURE, 0x03, 0,  1, 0, 3, pcd8544_slopes },
 	{ "inverted",	       DISPLAY,	    0x01 },
 	{ }
 };
@@ -47,10 +45,8 @@ static u16 key(unsigned int *set, u8 opcode)
 
 static void finish(struct import *import)
 {
-	int rise = PCD8544_COLD_KELVIN * slopes[bits(import, TEMPERATURE, 0x03)];
-
 	set_voltage(import, VOP, PCD8544_BASE_UV + bits(import, VOP, 0x7f) * PCD8544_STEP_UV,
-		    11 - bits(import, BIAS, 0x07), PCD8544_MAX_UV - rise);
+		    11 - bits(import, BIAS, 0x07), pcd8544_max_uv(bits(import, TEMPERATURE, 0x03)));
 }
 
 DIALECT(pcd8544,

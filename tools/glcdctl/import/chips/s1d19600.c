@@ -20,14 +20,10 @@
 #define HAS_VCOML	P1(0x10)
 
 #define SIDE		320
-#define MAX_GREYS	16
 #define GAMMA_RESERVED	0xc0c0c0c0
 
 /* As the driver has them */
-#define CLOCK_HZ	1000000
-#define MIN_LINE_CLOCKS	43
-#define MIN_PORCHES	5
-#define VOUT_MV		6100
+#define VOUT_MV		(S1D_VOUT_UV / 1000)
 #define VLDO2_MV	3000
 
 static const struct opcode opcodes[] = {
@@ -80,8 +76,6 @@ static const struct opcode opcodes[] = {
 };
 
 static const int depths[] = { 1, 2, 4, 4 };
-static const char *const scans[] = { "interlace-1", "interlace-2", "up-down-1", "up-down-2" };
-static const char *const drives[] = { "line", "two-line", "frame", "interlace" };
 
 static const struct field fields[] = {
 	{ "width",	     S1D_DISAR,	  0x000001ff, 1, 1, 2, SIDE },
@@ -222,13 +216,13 @@ static void set_frame_rate(struct import *import)
 	clocks = (bits(import, S1D_DISSET1, P1(0xff)) + 1) *
 		 (bits(import, S1D_DISSET1, P2(0xff)) + 1 + lines +
 		  bits(import, S1D_DISSET1, 0x0fff) + 1);
-	hz = (CLOCK_HZ + clocks / 2) / clocks;
-	most = min(CLOCK_HZ / MIN_LINE_CLOCKS / (lines + MIN_PORCHES), 120);
+	hz = (S1D_CLOCK_HZ + clocks / 2) / clocks;
+	most = s1d_max_hz(lines);
 
-	if (hz < 30 || hz > most)
+	if (hz < S1D_MIN_HZ || hz > most)
 		explain(import, LEFT_OUT | WARNING, S1D_DISSET1,
-			"the frame rate is left out, as %d Hz is not within 30 Hz to %d Hz", hz,
-			most);
+			"the frame rate is left out, as %d Hz is not within %d Hz to %d Hz", hz,
+			S1D_MIN_HZ, most);
 	else
 		settings_number(&import->settings, "frame-rate-hz", hz);
 }
@@ -241,7 +235,7 @@ static void set_gamma(struct import *import)
 		[4] = { S1D_GAMSET4P1, S1D_GAMSET4N1 },
 	};
 	int depth = depths[bits(import, S1D_BPPSEL, P1(0x03))], greys = BIT(depth);
-	int gamma[2][MAX_GREYS];
+	int gamma[2][S1D_MAX_GREYS];
 	u32 used = 0;
 	bool rises = true, any = false;
 
@@ -279,9 +273,11 @@ static void finish(struct import *import)
 	set_gamma(import);
 
 	if (sent(import, S1D_GATESET))
-		settings_word(settings, "gate-scan", scans[bits(import, S1D_GATESET, P1(0x03))]);
+		settings_word(settings, "gate-scan",
+			      s1d_scans[bits(import, S1D_GATESET, P1(0x03))]);
 	if (sent(import, S1D_ACSET))
-		settings_word(settings, "ac-drive", drives[bits(import, S1D_ACSET, P1(0x03))]);
+		settings_word(settings, "ac-drive",
+			      s1d_drives[bits(import, S1D_ACSET, P1(0x03))]);
 	settings_flag(settings, "inverted",
 		      sent(import, S1D_DINVOUT) &&
 		      import->registers[S1D_DINVOUT].key != S1D_DINVOUT);

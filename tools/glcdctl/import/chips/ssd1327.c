@@ -15,10 +15,6 @@
 #define REMAP_COMMONS	0x10
 #define DUAL_MODE	0x10
 
-#define COMS		128
-#define DUAL_ROWS	64
-#define WHITE_CLOCKS	28
-
 static const struct opcode opcodes[] = {
 	{ 0x00, 0x00, 0, OWN, "enable the grey table", .only = SSD1322 },
 	{ SSD132X_COLUMNS, 0x15, 2, WINDOW, "column window" },
@@ -91,7 +87,9 @@ static const struct field fields[] = {
 /* Returns the rows of the glass. */
 static int set_geometry(struct import *import, u16 multiplex, int remap, u8 mirror, u8 vertical)
 {
-	const struct scan scan = { multiplex, SSD132X_DISPLAY_OFFSET, SSD132X_START_LINE, COMS };
+	const struct scan scan = {
+		multiplex, SSD132X_DISPLAY_OFFSET, SSD132X_START_LINE, SSD132X_COMS,
+	};
 
 	settings_flag(&import->settings, "custom-glass", true);
 	settings_flag(&import->settings, "flip-horizontal", remap & mirror);
@@ -109,12 +107,13 @@ static void finish_ssd1322(struct import *import)
 {
 	int remap = bits(import, SSD132X_REMAP, 0xff00);
 	bool dual = bits(import, SSD132X_REMAP, DUAL_MODE);
-	int rows = set_geometry(import, SSD1322_MULTIPLEX, remap, 0x02, 0x01);
+	unsigned int rows = set_geometry(import, SSD1322_MULTIPLEX, remap, 0x02, 0x01);
 
-	if (dual && (rows > DUAL_ROWS || bits(import, SSD132X_DISPLAY_OFFSET, 0x7f))) {
+	if (dual && (rows > SSD1322_DUAL_ROWS || bits(import, SSD132X_DISPLAY_OFFSET, 0x7f))) {
 		explain(import, WARNING, SSD132X_REMAP,
-			"the dual mode has %d rows, so the driver scans just those", DUAL_ROWS);
-		settings_number(&import->settings, "height", min(rows, DUAL_ROWS));
+			"the dual mode has %d rows, so the driver scans just those",
+			SSD1322_DUAL_ROWS);
+		settings_number(&import->settings, "height", min(rows, SSD1322_DUAL_ROWS));
 		settings_flag(&import->settings, "y-offset", false);
 	}
 	settings_word(&import->settings, "com-wiring",
@@ -140,7 +139,7 @@ static void finish_ssd1327(struct import *import)
 	set_columns(import, &columns, remap & 0x01);
 
 	if (bits(import, SSD132X_PHASES, 0xf0) +
-	    bits(import, SSD132X_PHASES, 0x0f) >= WHITE_CLOCKS) {
+	    bits(import, SSD132X_PHASES, 0x0f) >= SSD1327_WHITE_CLOCKS) {
 		explain(import, LEFT_OUT | WARNING, SSD132X_PHASES,
 			"left out, as they outlast the driver's white");
 		import->registers[SSD132X_PHASES].line = 0;

@@ -9,9 +9,6 @@
 #define N_LINE_OFF	0xe4
 
 #define ROWS		128
-#define MIN_ROWS	16
-#define FRAMES		4
-#define GREYS		4
 
 /* What the driver takes VCI to be */
 #define VCI_UV		3300000
@@ -28,22 +25,22 @@ static const struct opcode opcodes[] = {
 	{ SSD1852_BIAS,		     0x57, 0, STICKY,  "bias", 0x07 },
 	{ SSD1852_BOOSTER,	     0x67, 0, STICKY,  "booster" },
 	{ 0x7b,			     0x7b, 2, FOREIGN, "command set 3" },
-	{ SSD1852_CONTRAST,	     0x81, 1, SETTING, "contrast", 0x20 },
+	{ PAGED_CONTRAST,	     0x81, 1, SETTING, "contrast", 0x20 },
 	{ SSD1852_FRAME_RATE,	     0x82, 1, STICKY,  "frame rate and OTP offset", 0, 0x80 },
 	{ 0x83,			     0x83, 0, FUSE,    "OTP programming" },
 	{ 0x84,			     0x84, 4, OWN,     "DMA window" },
 	{ SSD1852_PALETTE,	     0x8b, 1, SETTING, "palette", 0x00, .each = true },
 	{ 0x8c,			     0x8f, 1, SETTING, "palette", 0x99, .each = true },
 	{ SSD1852_GREY_MODE,	     0x97, 0, SETTING, "grey mode" },
-	{ SSD1852_SEGMENTS_NORMAL,   0xa1, 0, STICKY,  "segment order" },
+	{ PAGED_SEGMENTS_NORMAL,     0xa1, 0, STICKY,  "segment order" },
 	{ SSD1852_ICON_OFF,	     0xa3, 0, STICKY,  "icon row" },
 	{ 0xa4,			     0xa5, 0, OWN,     "all pixels on" },
-	{ SSD1852_NOT_INVERTED,	     0xa7, 0, STICKY,  "inverse" },
+	{ PAGED_NOT_INVERTED,	     0xa7, 0, STICKY,  "inverse" },
 	{ 0xa8,			     0xa9, 0, OWN,     "power save" },
 	{ 0xab,			     0xab, 0, OWN,     "start oscillator" },
 	{ 0xae,			     0xaf, 0, OWN,     "display off or on" },
 	{ 0xb0,			     0xbf, 0, OWN,     "page address" },
-	{ SSD1852_COMMONS_NORMAL,    0xcf, 0, STICKY,  "common order" },
+	{ PAGED_COMMONS_NORMAL,	     0xcf, 0, STICKY,  "common order" },
 	{ 0xe0,			     0xe0, 0, OWN,     "read-modify-write" },
 	{ 0xe1,			     0xe1, 0, OWN,     "end of power save" },
 	{ 0xe2,			     0xe2, 0, RESET,   "software reset" },
@@ -59,32 +56,26 @@ static const struct opcode opcodes[] = {
 	{ }
 };
 
-static const int slopes[] = { 500, 850, 1250, 1600, 1800, 2100, 2300, 2500 };
-static const int rates[] = { 90, 95, 100, 106, 76, 80, 83, 87 };
 static const int pwm_levels[] = { 9, 9, 12, 15 };
 
 static const struct field fields[] = {
 	{ "bias-ratio",		     SSD1852_BIAS,	      0x07, 5, 1, 5, 12 },
-	{ "temperature-coefficient", SSD1852_TEMPERATURE,     0x07, 0, 1, 0, 7, slopes },
+	{ "temperature-coefficient", SSD1852_TEMPERATURE,     0x07, 0, 1, 0, 7, ssd1852_slopes },
 	{ "com-scan-mode",	     SSD1852_COM_SCAN,	      0xc0, 0, 1, 0, 3 },
 	{ "pwm-levels",		     SSD1852_GREY_MODE,	      0x03, 0, 1, 0, 3, pwm_levels },
 	{ "frc-frames",		     SSD1852_GREY_MODE,	      SSD1852_GREY_3FRC, 4, -1, 3, 4 },
 	{ "icon-row",		     SSD1852_ICON_OFF,	      0x01 },
-	{ "flip-horizontal",	     SSD1852_SEGMENTS_NORMAL, 0x01 },
-	{ "flip-vertical",	     SSD1852_COMMONS_NORMAL,  0x08 },
-	{ "inverted",		     SSD1852_NOT_INVERTED,    0x01 },
+	{ "flip-horizontal",	     PAGED_SEGMENTS_NORMAL,   0x01 },
+	{ "flip-vertical",	     PAGED_COMMONS_NORMAL,    0x08 },
+	{ "inverted",		     PAGED_NOT_INVERTED,      0x01 },
 	{ }
 };
-
-static int boosted_uv(int booster)
-{
-	return booster * (VCI_UV / 100 * SSD1852_BOOSTER_MIN_PERCENT) - SSD1852_BOOSTER_MARGIN_UV;
-}
 
 static void set_booster(struct import *import, int uv)
 {
 	int booster = 3 + bits(import, SSD1852_BOOSTER, 0x03);
-	bool usable = booster * VCI_UV <= SSD1852_BOOSTER_MAX_UV && boosted_uv(booster) >= uv;
+	bool enough = ssd1852_boosted_uv(VCI_UV, booster) >= uv;
+	bool usable = enough && booster * VCI_UV <= SSD1852_BOOSTER_MAX_UV;
 
 	if (sent(import, SSD1852_BOOSTER) && usable) {
 		settings_number(&import->settings, "booster-ratio", booster);
@@ -92,8 +83,8 @@ static void set_booster(struct import *import, int uv)
 		if (sent(import, SSD1852_BOOSTER))
 			explain(import, LEFT_OUT, SSD1852_BOOSTER,
 				"%d times a VCI of 3.3 V is too %s; the driver picks the ratio",
-				booster, boosted_uv(booster) < uv ? "little" : "much");
-		for (booster = 3; boosted_uv(booster) < uv;)
+				booster, enough ? "much" : "little");
+		for (booster = 3; ssd1852_boosted_uv(VCI_UV, booster) < uv;)
 			booster++;
 	}
 
@@ -107,14 +98,14 @@ static void set_booster(struct import *import, int uv)
 static void set_drive(struct import *import)
 {
 	int gain = bits(import, SSD1852_GAIN, 0x07), power = bits(import, SSD1852_POWER, 0x07);
-	int uv = (345 + 105 * gain) * 200 * (147 + bits(import, SSD1852_CONTRAST, 0x3f)) / 3;
-	u16 key = sent(import, SSD1852_CONTRAST) ? SSD1852_CONTRAST : SSD1852_GAIN;
+	int uv = ssd1852_vlcd_uv(gain, bits(import, PAGED_CONTRAST, 0x3f));
+	u16 key = sent(import, PAGED_CONTRAST) ? PAGED_CONTRAST : SSD1852_GAIN;
 	bool external_vcc = power == (SSD1852_POWER_REGULATOR | SSD1852_POWER_BUFFER);
 
 	if (power == SSD1852_POWER_BUFFER) {
 		settings_flag(&import->settings, "external-vl6", true);
 		leave_out(import, SSD1852_GAIN, "VL6 comes from outside");
-		leave_out(import, SSD1852_CONTRAST, "VL6 comes from outside");
+		leave_out(import, PAGED_CONTRAST, "VL6 comes from outside");
 		leave_out(import, SSD1852_BOOSTER, "VL6 comes from outside");
 		return;
 	}
@@ -140,12 +131,12 @@ static void set_drive(struct import *import)
 /* Returns the rows that are scanned. */
 static int set_rows(struct import *import)
 {
-	int rows = bits(import, SSD1852_MULTIPLEX, 0xff);
-	int offset = bits(import, SSD1852_DISPLAY_OFFSET, 0x7f);
+	unsigned int rows = bits(import, SSD1852_MULTIPLEX, 0xff);
+	unsigned int offset = bits(import, SSD1852_DISPLAY_OFFSET, 0x7f);
 
-	if (rows < MIN_ROWS || rows > ROWS) {
+	if (rows < SSD1852_MIN_MULTIPLEX || rows > ROWS) {
 		explain(import, LEFT_OUT | WARNING, SSD1852_MULTIPLEX,
-			"left out, as it is not within %d to %d", MIN_ROWS, ROWS);
+			"left out, as it is not within %d to %d", SSD1852_MIN_MULTIPLEX, ROWS);
 		rows = ROWS;
 	}
 	settings_number(&import->settings, "height", rows);
@@ -156,7 +147,7 @@ static int set_rows(struct import *import)
 			"left out, as the scan would wrap");
 	else if (offset || rows < ROWS)
 		settings_number(&import->settings, "y-offset",
-				bits(import, SSD1852_COMMONS_NORMAL, 0x08) ?
+				bits(import, PAGED_COMMONS_NORMAL, 0x08) ?
 				ROWS - rows - offset : offset);
 
 	if (bits(import, SSD1852_START_LINE, 0x7f))
@@ -187,7 +178,7 @@ static void set_timing(struct import *import, int rows)
 
 	if (internal && bits(import, SSD1852_FRAME_RATE_ENABLE, 0x08))
 		settings_number(&import->settings, "frame-rate-hz",
-				rates[bits(import, SSD1852_FRAME_RATE, 0x70)]);
+				ssd1852_rates[bits(import, SSD1852_FRAME_RATE, 0x70)]);
 	else if (bits(import, SSD1852_FRAME_RATE, 0x70))
 		explain(import, LEFT_OUT, SSD1852_FRAME_RATE, "the rate needs F8 F0 and FB 08");
 	if (bits(import, SSD1852_FRAME_RATE, 0x0f))
@@ -198,13 +189,14 @@ static void set_timing(struct import *import, int rows)
 /* The reset palette has only two levels, so without one the driver's is better. */
 static void set_palette(struct import *import)
 {
-	int levels = pwm_levels[bits(import, SSD1852_GREY_MODE, 0x03)], palette[GREYS * FRAMES];
+	int levels = pwm_levels[bits(import, SSD1852_GREY_MODE, 0x03)];
+	int palette[SSD1852_GREYS * SSD1852_FRAMES];
 	bool any = false;
 
-	for (int i = 0; i < GREYS * FRAMES; i++) {
+	for (int i = 0; i < SSD1852_GREYS * SSD1852_FRAMES; i++) {
 		u16 key = SSD1852_PALETTE + i / 2;
 		int width = bits(import, key, i % 2 ? 0xf0 : 0x0f);
-		bool shown = i % FRAMES < FRAMES -
+		bool shown = i % SSD1852_FRAMES < SSD1852_FRAMES -
 			     bits(import, SSD1852_GREY_MODE, SSD1852_GREY_3FRC);
 
 		if (width > levels && shown) {

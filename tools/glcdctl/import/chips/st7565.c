@@ -77,13 +77,11 @@ static int limit_uv(const struct import *import, int bias)
 
 static void set_drive(struct import *import)
 {
-	static const long long full_uv[][ST7565_MAX_REGULATOR + 1] = { ST7565_FULL_UV,
-								     UC1701_FULL_UV };
+	static const int full_uv[][ST7565_MAX_REGULATOR + 1] = { ST7565_FULL_UV, UC1701_FULL_UV };
 	int step = bits(import, ST7565_REGULATOR, 0x07);
 	int bias = bits(import, ST7565_BIAS_USUAL, 0x01) ? LOWER_BIAS : USUAL_BIAS;
-	int uv = full_uv[is_one_of(import, UC1701)][step] *
-		 (ST7565_VOLUME_BASE + bits(import, PAGED_CONTRAST, ST7565_MAX_VOLUME)) /
-		 (ST7565_VOLUME_BASE + ST7565_MAX_VOLUME);
+	int uv = st7565_vlcd_uv(full_uv[is_one_of(import, UC1701)][step],
+				bits(import, PAGED_CONTRAST, ST7565_MAX_VOLUME));
 
 	if (set_voltage(import, sent(import, PAGED_CONTRAST) ? PAGED_CONTRAST : ST7565_REGULATOR,
 			uv,

@@ -16,7 +16,6 @@
 
 #define SIDE		132
 #define MIN_ROWS	5
-#define PALETTE_MAX	127
 
 /* 24 C, as the ranges of the frame rate count */
 #define ROOM		(24 + 40)
@@ -237,24 +236,23 @@ static void set_timing(struct import *import)
 static void set_palette(struct import *import, u16 key, const char *name)
 {
 	const struct command *command = &import->registers[key];
-	int count = command->count, levels[MAX_CELLS];
-	bool valid = true;
+	int count = command->count, cells[MAX_CELLS];
+	u8 levels[MAX_CELLS];
 
 	if (!command->line)
 		return;
 
 	for (int i = 0; i < count; i++) {
-		levels[i] = command->bytes[i] & PALETTE_MAX;
-		if (i && (levels[i] < levels[i - 1] || levels[i] - levels[i - 1] >= 512 / count))
-			valid = false;
+		levels[i] = command->bytes[i] & TLS8103_PALETTE_MAX;
+		cells[i] = levels[i];
 	}
 
-	if (valid && !levels[0] && levels[count - 1] == PALETTE_MAX)
-		settings_cells(&import->settings, name, levels, count);
+	if (tls8103_palette_is_valid(levels, count))
+		settings_cells(&import->settings, name, cells, count);
 	else
 		explain(import, LEFT_OUT | WARNING, key,
-			"left out, as it must rise from 0 to %d in steps under %d", PALETTE_MAX,
-			512 / count);
+			"left out, as it must rise from 0 to %d in steps under %d",
+			TLS8103_PALETTE_MAX, tls8103_max_step(count) + 1);
 }
 
 static void finish(struct import *import)

@@ -25,8 +25,6 @@
 /* OTP mode is a bit of the state, and its commands have a set of their own. */
 #define OTP		4
 
-#define LINES		67
-
 static const struct opcode opcodes[] = {
 	{ 0x00,			0x00, 0, OWN, "no operation" },
 	{ OTP_ENTER,		OTP_ENTER, 0, FUSE, "enter OTP mode" },
@@ -59,13 +57,11 @@ static const struct opcode opcodes[] = {
 	{ }
 };
 
-static const int rates[] = { 55, 65, 68, 70, 73, 76, 80, 137 };
-
 static const struct field fields[] = {
 	{ "bias-ratio",		BIAS,		      0x07, 11, -1, 4, 11 },
 	{ "booster-ratio",	BOOSTER,	      0x03, 2,	1, 2, 5 },
 	{ "booster-efficiency", BOOSTER,	      0x0c, 4,	-1, 1, 4 },
-	{ "frame-rate-hz",	FRAME_RATE,	      0x07, 0,	1, 0, 7, rates },
+	{ "frame-rate-hz",	FRAME_RATE,	      0x07, 0,	1, 0, 7, tls8204_rates },
 	{ "flip-horizontal",	TLS8204_FUNCTION_SET, MIRROR_X },
 	{ "flip-vertical",	TLS8204_FUNCTION_SET, MIRROR_Y },
 	{ "inverted",		DISPLAY,	      0x01 },
@@ -134,14 +130,14 @@ static void set_drive(struct import *import)
 static void set_rows(struct import *import)
 {
 	int start = bits(import, START_HIGH, 0x01) << 6 | bits(import, START_LOW, 0x3f);
-	int offset = LINES - start;
+	int offset = TLS8204_LINES - start;
 
 	if (!sent(import, START_LOW)) {
 		leave_out(import, START_HIGH, "no low bits follow it");
-	} else if (start >= LINES) {
+	} else if (start >= TLS8204_LINES) {
 		explain(import, LEFT_OUT | WARNING, START_LOW, "left out, as there is no line %d",
 			start);
-	} else if (start > LINES / 2) {
+	} else if (start > TLS8204_LINES / 2) {
 		settings_number(&import->settings, "height", start);
 		settings_number(&import->settings, "y-offset",
 				bits(import, TLS8204_FUNCTION_SET, MIRROR_Y) ? 0 : offset);
