@@ -3,8 +3,8 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
-import os
 import subprocess
 import time
 from collections.abc import Callable, Iterable
@@ -16,7 +16,7 @@ from .drm import ALLOW_MODESET, Buffer, Card
 from .fbdev import Fbdev
 from .picture import Format, Picture
 from .reference import expected_glass
-from .simulator import ROOT, Panel, read_table, write_once
+from .simulator import ROOT, Panel, read, read_table, write_once
 
 _BUSES = [Path("/sys/bus", name) for name in ("platform", "spi", "i2c")]
 _LONGEST_FRAME = 1 / 30
@@ -61,8 +61,18 @@ def load_simulator(boards: Iterable[Board]) -> None:
 @functools.cache
 def _devices() -> dict[str, Path]:
     """Bus devices, by the names of their nodes without the unit address."""
-    return {os.path.basename(os.readlink(link)).partition("@")[0]: link.parent
-            for bus in _BUSES for link in bus.glob("devices/*/of_node")}
+    devices = {}
+    for bus in _BUSES:
+        for device in (bus / "devices").iterdir():
+            with contextlib.suppress(FileNotFoundError):
+                node = (device / "of_node").readlink()
+                devices[node.name.partition("@")[0]] = device
+    return devices
+
+
+@functools.cache
+def _panels() -> dict[str, Path]:
+    return {path.name: path for path in ROOT.glob("*/panel*")}
 
 
 class WrongGlass(AssertionError):
@@ -78,7 +88,7 @@ class Display:
     def __init__(self, board: Board, number: int) -> None:
         self.board = board
         self.device = _devices()[f"display{number}"]
-        self.panel = Panel(next(ROOT.glob(f"*/panel{number}")))
+        self.panel = Panel(_panels()[f"panel{number}"])
 
     @property
     def bound(self) -> bool:
@@ -93,7 +103,7 @@ class Display:
 
     def unbind(self) -> None:
         """Leaves card and fbdev open, until close()."""
-        (self.device / "driver/unbind").write_text(self.device.name)
+        write_once(self.device / "driver/unbind", self.device.name)
 
     def close(self) -> None:
         """Closes card and fbdev. Each opens again when it is next used."""
@@ -139,7 +149,7 @@ class Display:
         return Fbdev(self.fbdev_path)
 
     def get(self, attribute: str | Path) -> str:
-        return (self.device / attribute).read_text().strip()
+        return read(self.device / attribute).decode().strip()
 
     def set(self, attribute: str | Path, value: str | int) -> None:
         write_once(self.device / attribute, f"{value}\n")

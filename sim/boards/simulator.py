@@ -2,12 +2,22 @@
 """The simulator's debugfs files; see Documentation/simulator.rst."""
 
 import math
+import os
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from .picture import Picture
 
 ROOT = Path("/sys/kernel/debug/glcd-sim")
+
+
+def read(path: Path) -> bytes:
+    """Half the system calls of Path.read_text(), which are dear in a guest."""
+    fd = os.open(path, os.O_RDONLY)
+    try:
+        return b"".join(iter(lambda: os.read(fd, 1 << 16), b""))
+    finally:
+        os.close(fd)
 
 
 def write_once(path: Path, text: str) -> None:
@@ -19,7 +29,7 @@ def write_once(path: Path, text: str) -> None:
 def read_table(path: Path) -> dict[str, Any]:
     """Lines of "key: value". Numbers become ints, and the rest is text."""
     table: dict[str, Any] = {}
-    for line in path.read_text().splitlines():
+    for line in read(path).decode().splitlines():
         key, _, value = line.partition(":")
         try:
             table[key] = int(value, 0)
@@ -64,7 +74,7 @@ class _Directory:
         self.path = path
 
     def _lines(self, name: str) -> list[str]:
-        return (self.path / name).read_text().splitlines()
+        return read(self.path / name).decode().splitlines()
 
     def counters(self) -> dict[str, int]:
         return read_table(self.path / "counters")
@@ -88,11 +98,11 @@ class Panel(_Directory):
         self._cleared_breaches: list[str] = []
 
     def glass(self) -> Picture:
-        return Picture.from_ppm((self.path / "glass.ppm").read_bytes())
+        return Picture.from_ppm(read(self.path / "glass.ppm"))
 
     def seen(self) -> Picture:
         """The glass as its drive voltage makes it look."""
-        return Picture.from_ppm((self.path / "seen.ppm").read_bytes())
+        return Picture.from_ppm(read(self.path / "seen.ppm"))
 
     def state(self) -> dict[str, Any]:
         return read_table(self.path / "state")
