@@ -135,6 +135,12 @@ class Board:
                 "icon-row": self.icon_row, **wiring, **(self.glass or {})}
 
     @property
+    def simulated_panel(self) -> dict[str, Value]:
+        """The properties of the simulator's panel, apart from its wires."""
+        return {"model": self.chip, "bus": self.bus.removesuffix("x16"),
+                **self.real_glass}
+
+    @property
     def parallel(self) -> bool:
         return self.bus.startswith(("8080", "6800"))
 

@@ -68,8 +68,7 @@ class _Wiring:
         chip = f'"{board.spec.compatible}"'
         self.driver: dict[str, Value] = {"compatible": Raw(
             f'"{board.panel}", {chip}' if board.panel else chip)}
-        self.panel: dict[str, Value] = {
-            "model": board.chip, "bus": board.bus.removesuffix("x16")}
+        self.panel: dict[str, Value] = {}
         self.inside = ""  # the board's node
         self.outside = ""
         self.on_host = ""  # the host of the board before
@@ -217,7 +216,7 @@ class _Wiring:
         else:
             self.wire_spi()
         self.inside += _node(f"panel{self.number}", self.panel,
-                             self.board.real_glass)
+                             self.board.simulated_panel)
 
 
 def _simulated_board(boards: Sequence[Board], number: int) -> str:

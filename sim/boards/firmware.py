@@ -25,6 +25,15 @@ def strings(value: bytes) -> list[str]:
     return value.decode().split("\0")[:-1]
 
 
+def encoded(value: int | str | tuple[int | str, ...]) -> bytes:
+    """True is a flag."""
+    if isinstance(value, tuple):
+        return b"".join(map(encoded, value))
+    if isinstance(value, str):
+        return f"{value}\0".encode()
+    return b"" if value is True else cells(value)
+
+
 def _read_string(stream: io.BytesIO) -> str:
     return b"".join(iter(lambda: stream.read(1), b"\0")).decode()
 
@@ -92,6 +101,9 @@ class Node:
     def text(self, name: str) -> str:
         return strings(self.properties.get(name, b"\0"))[0]
 
+    def numbers(self, name: str) -> list[int]:
+        return numbers(self.properties.get(name, b""))
+
     def patch(self, name: str, offset: int, cell: bytes) -> None:
         old = self.properties.get(name, b"").ljust(offset, b"\0")
         self.properties[name] = old[:offset] + cell + old[offset + 4:]
@@ -122,8 +134,8 @@ def _shift_references(node: Node, fixups: Node, amount: int) -> None:
 
 
 def _link(base: Node, overlay: Node) -> None:
-    last = max(numbers(node.properties.get("phandle", cells(0)))[0]
-               for node in base.walk())
+    last = max(each for node in base.walk()
+               for each in node.numbers("phandle"))
     _shift_references(overlay, overlay.child("__local_fixups__"), last)
     overlay.shift_phandles(last)
     for label, places in overlay.child("__fixups__").properties.items():
@@ -146,7 +158,7 @@ def _assign(node: Node, name: str, kind: str, value: str) -> None:
     elif name == "name":
         node.name = value
     elif not kind:
-        node.properties[name] = f"{value}\0".encode()
+        node.properties[name] = encoded(value)
     else:
         if name == "reg" and "@" in node.name:
             node.name = f"{node.name.partition('@')[0]}@{_number(value):x}"

@@ -14,7 +14,7 @@ from tools import kernels, records
 from tools.kernels import cache
 
 from . import firmware
-from .board import Board
+from .board import Board, Properties, Value
 from .firmware import Node
 
 Pins = Mapping[str, Any]
@@ -35,6 +35,10 @@ _SUPPLIERS = {"regulator-fixed": "supply", "gpio-backlight": "backlight",
 @functools.cache
 def overlay(name: str) -> bytes:
     return (_built() / f"{name}.dtbo").read_bytes()
+
+
+def parameters_of(name: str) -> dict[str, bytes]:
+    return Node.from_blob(overlay(name)).child("__overrides__").properties
 
 
 @functools.cache
@@ -110,12 +114,9 @@ class Wiring:
     def __call__(self, boards: Sequence[Board], number: int) -> str:
         tree = configured(*self.line.split(),
                           first_phandle=_PHANDLES_PER_BOARD * (number + 10))
-        simulator = tree.child("board")
         nodes = displays(tree)
         for index, (board, pins) in enumerate(zip(boards, self.panels)):
-            simulator.children.append(Node(
-                f"panel{number + index}",
-                panel_properties(board) | _wires(tree, pins)))
+            add_panel(tree, board, number + index, _wires(tree, pins))
             node = next(each for each in nodes if board.spec.compatible
                         in each.properties["compatible"].decode())
             nodes.remove(node)
@@ -129,29 +130,20 @@ class Wiring:
         return "".join(node.source() for node in tree.children)
 
 
-def panel_properties(board: Board) -> dict[str, bytes]:
-    """Those of the simulator's panel, apart from its wires."""
-    properties = {"model": f"{board.chip}\0".encode(),
-                  "bus": f"{board.bus.removesuffix('x16')}\0".encode()}
-    for name, quirk in board.real_glass.items():
-        parts = quirk if isinstance(quirk, tuple) else (quirk,)
-        if quirk is not None and quirk is not False:
-            properties[name] = b"" if quirk is True else b"".join(
-                firmware.cells(part) if isinstance(part, int)
-                else f"{part}\0".encode() for part in parts)
-    return properties
-
-
-def _wires(tree: Node, pins: Pins) -> dict[str, bytes]:
-    properties = {}
-    for name, value in pins.items():
-        if value is None:
-            continue
+def _wires(tree: Node, pins: Pins) -> Properties:
+    wires: dict[str, Value] = {}
+    for name, pin in pins.items():
         if name == "host":
-            properties[name] = (tree.find(value[0]).properties["phandle"]
-                                + firmware.cells(value[1]))
-        elif name == "data":
-            properties["data-lines"] = firmware.cells(*value)
+            wires[name] = pin and (*tree.find(pin[0]).numbers("phandle"),
+                                   pin[1])
         else:
-            properties[f"{name}-line"] = firmware.cells(value)
-    return properties
+            wires["data-lines" if name == "data" else f"{name}-line"] = pin
+    return wires
+
+
+def add_panel(tree: Node, board: Board, number: int,
+              wires: Properties) -> None:
+    tree.child("board").children.append(Node(f"panel{number}", {
+        name: firmware.encoded(value)
+        for name, value in {**board.simulated_panel, **wires}.items()
+        if value is not None and value is not False}))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from sim.boards import CHIPS, Board, firmware, pi
 from sim.boards.board import Value
-from sim.boards.firmware import Node, cells, numbers
+from sim.boards.firmware import Node, cells, encoded, numbers
 from tools.kernels import Error
 
 _PI_I2C_HZ = 100_000
@@ -55,7 +55,7 @@ def _choose(what: str, word: str, known: Iterable[str]) -> None:
 
 def _merged(name: str, parameters: list[str]) -> Node:
     _choose("there is no overlay", name, pi.NAMES)
-    known = Node.from_blob(pi.overlay(name)).child("__overrides__").properties
+    known = pi.parameters_of(name)
     # What a Pi needs above the line, for its other SPI hosts
     hosts = {f"{match[1]}-{_PI_CHIP_SELECTS}cs" for each in parameters
              if (match := re.match(r"(spi[1-6])-\d", each))}
@@ -73,7 +73,7 @@ def _merged(name: str, parameters: list[str]) -> Node:
 
 
 def _number(node: Node, name: str, cell: int = 0) -> int:
-    return numbers(node.properties[name])[cell]
+    return node.numbers(name)[cell]
 
 
 class _Display:
@@ -99,7 +99,7 @@ class _Display:
     def bus(self) -> str:
         has = self.node.properties
         if "data-gpios" in has:
-            wide = len(numbers(has["data-gpios"])[1::3]) == 16
+            wide = len(self.node.numbers("data-gpios")[1::3]) == 16
             return ("8080" if "wr-gpios" in has else "6800") + "x16" * wide
         if not self.parent.name.startswith("spi"):
             return "i2c"
@@ -119,9 +119,7 @@ class _Display:
         if straps := tuple(
                 strap for (chip, name, wanted), straps in _STRAPS.items()
                 if chip == self.chip.name and name in settings
-                and (wanted is None or settings[name] == (
-                    cells(wanted) if isinstance(wanted, int)
-                    else f"{wanted}\0".encode()))
+                and (wanted is None or settings[name] == encoded(wanted))
                 for strap in straps):
             glass["straps"] = straps
         return glass
@@ -140,19 +138,18 @@ class _Display:
                      offset=offset, icon_row="icon-row" in self.settings,
                      glass=self.glass(), settings={"custom-glass": custom})
 
-    def wires(self) -> dict[str, bytes]:
+    def wires(self) -> dict[str, Value]:
         """The properties that connect the simulator's panel."""
         node, parent = self.node, self.parent
         lines = {pin: _number(node, f"{pin}-gpios", 1) for pin in _PINS
                  if f"{pin}-gpios" in node.properties}
-        more = {}
+        more: dict[str, Value] = {}
         if "sda-gpios" in parent.properties:
             lines |= {pin: _number(parent, f"{pin}-gpios", 1)
                       for pin in ("sda", "scl")}
-            more["i2c-address"] = node.properties["reg"]
+            more["i2c-address"] = _number(node, "reg")
         elif "reg" in node.properties:
-            more["host"] = (parent.properties["phandle"]
-                            + node.properties["reg"])
+            more["host"] = _number(parent, "phandle"), _number(node, "reg")
         if supply := self.linked(node, f"{self.chip.supplies[0]}-supply"):
             lines["power"] = _number(
                 self.linked(supply, "vin-supply") or supply, "gpio", 1)
@@ -162,10 +159,9 @@ class _Display:
                 lines["reset"] = _number(stage, "gpio", 1)
         if light := self.linked(node, "backlight"):
             lines["backlight"] = _number(light, "gpios", 1)
-            if _number(light, "gpios", 2):
-                more["backlight-active-low"] = b""
-        if data := numbers(node.properties.get("data-gpios", b""))[1::3]:
-            more["data-lines"] = cells(*data)
+            more["backlight-active-low"] = bool(_number(light, "gpios", 2))
+        if data := node.numbers("data-gpios")[1::3]:
+            more["data-lines"] = tuple(data)
 
         uses = {gpio: pin for pin, gpio
                 in _PI_BUS_PINS.get(parent.name, {}).items()}
@@ -175,8 +171,7 @@ class _Display:
                 raise Error(f"a Pi has no GPIO {gpio}, for {pin}")
             if uses.setdefault(gpio, pin) != pin:
                 raise Error(f"GPIO {gpio} is both {uses[gpio]} and {pin}")
-        return more | {f"{pin}-line": cells(gpio)
-                       for pin, gpio in lines.items()}
+        return more | {f"{pin}-line": gpio for pin, gpio in lines.items()}
 
 
 def _switch_dimmers(tree: Node) -> None:
@@ -222,9 +217,7 @@ def set_up(line: str) -> Setup:
             key=lambda each: -_number(each.node.child("panel-timing"),
                                       "vactive")):
         board = display.board()
-        tree.child("board").children.append(Node(
-            f"panel{len(boards)}",
-            pi.panel_properties(board) | display.wires()))
+        pi.add_panel(tree, board, len(boards), display.wires())
         boards.append(board)
     nodes = "".join(node.source() for node in tree.children)
     return Setup(name, boards, f"/ {{\n{nodes}}};\n")

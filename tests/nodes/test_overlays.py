@@ -12,14 +12,13 @@ from sim.boards import (CHIPS, EVERY_BUS, EVERY_MODULE, OLIMEX, TIANMA, Board,
                         firmware, pi)
 from tests import equal, holds, on
 from tests.shared.overlays import (DATA, PINS, SMALL, WIDE_DATA, line_for,
-                                   parameters_of, tianma, wired)
+                                   tianma, wired)
 from tools import kernels
 from tools.bench.protocol import period_ns
 from tools.records.manual import TABLES
 from tools.series import bindings
 
 PAGE = kernels.ROOT / "Documentation/raspberry-pi.rst"
-
 
 SPI0_GPIOS = {7, 8, 9, 10, 11}
 SPI1_GPIOS = {18, 19, 20, 21}  # with one chip select
@@ -81,11 +80,10 @@ def test_parameters(display):
     display.show(display.noise())
 
 
-@on([wired(Board("tls8204", "spi4"), "speed=1000000,vlcd-microvolt=7050000,"
-           "bias-ratio=6,vdd-gpio=26,backlight-gpio=4", power=26, backlight=4),
-     wired(Board("tls8204", "spi4", glass={"backlight-active-low": True}),
-           "speed=1000000,vlcd-microvolt=7050000,bias-ratio=6,vdd-gpio=26,"
-           "backlight-gpio=4,backlight-active-low", power=26, backlight=4)])
+@on(wired(Board("tls8204", "spi4", glass={"backlight-active-low": low}),
+          "speed=1000000,vlcd-microvolt=7050000,bias-ratio=6,vdd-gpio=26,"
+          "backlight-gpio=4" + ",backlight-active-low" * low,
+          power=26, backlight=4) for low in (False, True))
 def test_clock_drive_supply_and_backlight(display):
     display.show(display.noise())
     equal(round(clock_hz(display)), 1_000_000)
@@ -157,10 +155,10 @@ def test_tianma_leds_and_vibrator(lcd, oled):
 
 def gpios(*lines):
     return [gpio for node in pi.configured(*lines).walk()
-            for name, value in node.properties.items()
+            for name in node.properties
             if re.fullmatch(r"(.*-)?gpios|gpio", name)
             and node.name != "__symbols__"
-            for gpio in firmware.numbers(value)[1::3]]
+            for gpio in node.numbers(name)[1::3]]
 
 
 @on([(name,) for name in pi.NAMES] + [
@@ -176,7 +174,7 @@ def test_default_pins_do_not_clash(*lines):
 
 
 def test_the_chip_select_is_taken_from_spidev():
-    overrides = parameters_of("tls8204")
+    overrides = pi.parameters_of("tls8204")
     choices = [name for name in overrides if re.fullmatch(r"spi\d-\d", name)]
     assert {"spi0-0", "spi0-1", "spi1-2", "spi2-2"} <= set(choices)
     for choice in choices:
@@ -188,15 +186,14 @@ def test_the_chip_select_is_taken_from_spidev():
         assert spidev is tree.find(f"{host}/spidev@{number}")
         equal(spidev.text("status"), "disabled")
         equal(tree.find(host).text("status"), "okay")
-        equal(tree.find(f"{host}/display@{number}").properties["reg"],
-              firmware.cells(int(number)))
+        equal(tree.find(f"{host}/display@{number}").numbers("reg"),
+              [int(number)])
 
 
 def test_an_overlay_can_be_loaded_twice():
     tree = pi.configured("tls8204,backlight-gpio=5,vdd-gpio=6",
                          "tls8204,spi0-1,backlight-gpio=12,vdd-gpio=13")
-    equal([firmware.numbers(tree.with_phandle(display.properties[link])
-                            .properties[name])[1]
+    equal([tree.with_phandle(display.properties[link]).numbers(name)[1]
            for display in pi.displays(tree)
            for link, name in (("backlight", "gpios"), ("vdd-supply", "gpio"))],
           [5, 6, 12, 13])
@@ -206,8 +203,8 @@ def test_an_overlay_can_be_loaded_twice():
 def test_chip_selects_tell_the_displays_of_a_parallel_bus_apart(second):
     first = "tls8103-8080" + ",d0-gpio=7" * ("d0" in second)
     tree = pi.configured(first, f"tls8103-8080,{second}")
-    equal([firmware.numbers(display.properties["cs-gpios"])[1]
-           for display in pi.displays(tree)], [27, 4])
+    equal([display.numbers("cs-gpios")[1] for display in pi.displays(tree)],
+          [27, 4])
     equal(pi.displays(tree)[1].name, "display-cs4")
 
 
@@ -218,16 +215,15 @@ def test_i2c0_gets_its_multiplexer_and_the_adapter_behind_that():
         for name in "i2c0mux", "i2c@7e205000":
             equal(soc.child(name).text("status"), status)
     assert soc.find("/i2c0mux/i2c@0").has("display@3c")
-    equal(soc.child("i2c@7e205000").properties["clock-frequency"],
-          firmware.cells(400_000))
+    equal(soc.child("i2c@7e205000").numbers("clock-frequency"), [400_000])
 
 
 @on([(10_000, 50), (20_000, 25), (50_000, 10), (100_000, 5), (200_000, 3),
      (400_000, 2), (1_000_000, 1), (123_456, 5)], host=True)
 def test_speed_reaches_the_software_adapter(hz, half_period_us):
     tree = pi.configured(f"ssd1301-i2c,i2c-gpio,speed={hz}")
-    equal(tree.child("i2c-display@2").properties["i2c-gpio,delay-us"],
-          firmware.cells(half_period_us))
+    equal(tree.child("i2c-display@2").numbers("i2c-gpio,delay-us"),
+          [half_period_us])
 
 
 def test_the_manual_moves_a_parallel_display_off_spi1():
@@ -241,10 +237,10 @@ def test_pwm_backlight():
                          "backlight-pwm-gpio=13,backlight-pwm-func=4")
     light = tree.with_phandle(pi.displays(tree)[0].properties["backlight"])
     pwm = tree.with_phandle(light.properties["pwms"][:4])
-    equal(firmware.numbers(light.properties["pwms"])[1:], [1, 200_000, 0])
+    equal(light.numbers("pwms")[1:], [1, 200_000, 0])
     equal(pwm.text("status"), "okay")
-    pin = tree.with_phandle(pwm.properties["pinctrl-0"]).properties
-    equal(pin["brcm,pins"] + pin["brcm,function"], firmware.cells(13, 4))
+    pin = tree.with_phandle(pwm.properties["pinctrl-0"])
+    equal(pin.numbers("brcm,pins") + pin.numbers("brcm,function"), [13, 4])
 
 
 @on([("s1d19600", "gamma-n", 16, "epson,gamma-negative"),
@@ -254,7 +250,7 @@ def test_arrays_are_set_cell_by_cell(chip, stem, count, name):
     levels = list(range(1, count + 1))
     display, = pi.displays(pi.configured(f"{chip}," + ",".join(
         f"{stem}{index}={level}" for index, level in enumerate(levels))))
-    equal(firmware.numbers(display.properties[name]), levels)
+    equal(display.numbers(name), levels)
 
 
 @on(CHIPS, host=True)
@@ -267,7 +263,7 @@ def test_every_setting_of_the_driver_is_a_parameter(name):
         equal(tuple(re.findall(r"\w+", supplies)), chip.supplies)
     assert chip.family or len(read) >= 3, read
     reached = {word.decode() for overlay in chip.overlays
-               for targets in parameters_of(overlay).values()
+               for targets in pi.parameters_of(overlay).values()
                for word in re.findall(rb"[a-z][a-z0-9,-]+", targets)}
     equal(read - reached, set())
 
@@ -279,7 +275,8 @@ def test_the_manual_names_every_overlay_and_parameter():
     # A numbered family is named by its ends, and oled- is explained once
     named = {re.sub(r"\d+", "0", name) for name in named} | named
     parameters = {re.sub(r"\d+", "0", name.removeprefix("oled-"))
-                  for overlay in pi.NAMES for name in parameters_of(overlay)}
+                  for overlay in pi.NAMES
+                  for name in pi.parameters_of(overlay)}
     equal({*pi.NAMES, *parameters} - named, set())
 
 
@@ -303,8 +300,8 @@ def test_the_manual_leads_to_every_sold_module():
     given = set()
     for line in re.findall(r"``dtoverlay=(\S+)``", page):
         for node in pi.displays(pi.configured(line)):
-            timing = node.child("panel-timing").properties
-            size = firmware.numbers(timing["hactive"] + timing["vactive"])
+            timing = node.child("panel-timing")
+            size = timing.numbers("hactive") + timing.numbers("vactive")
             name, *_ = firmware.strings(node.properties["compatible"])
             given.add((name, *size))
     sold = {(board.panel or board.spec.compatible, *board.size)

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The overlays' default wiring and parameters."""
-from sim.boards import TIANMA, firmware, pi
+from sim.boards import TIANMA, pi
 
 # Its wiring tables
 DATA = (5, 6, 12, 13, 16, 19, 20, 21)
@@ -53,6 +53,4 @@ def tianma(parameters="", lcd={}, oled={}, **oled_changes):
             TIANMA[1].but(**oled_changes))
 
 
-def parameters_of(name):
-    overlay = firmware.Node.from_blob(pi.overlay(name))
-    return overlay.child("__overrides__").properties
+parameters_of = pi.parameters_of
