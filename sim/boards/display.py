@@ -105,6 +105,11 @@ class Display:
         """Leaves card and fbdev open, until close()."""
         write_once(self.device / "driver/unbind", self.device.name)
 
+    def rebind(self) -> None:
+        self.unbind()
+        self.close()
+        self.bind()
+
     def close(self) -> None:
         """Closes card and fbdev. Each opens again when it is next used."""
         for name in "card", "fbdev":

@@ -118,10 +118,13 @@ class Picture:
     def flipped_y(self) -> Picture:
         return Picture(*self.size, b"".join(reversed(self.rows())))
 
-    def turned_clockwise(self) -> Picture:
+    def turned(self, quarters: int = 1) -> Picture:
+        """Clockwise."""
+        if quarters % 4 == 0:
+            return self
         return Picture(self.height, self.width, self.rgb).with_channels([
             b"".join(channel[x::self.width][::-1] for x in range(self.width))
-            for channel in self.channels()])
+            for channel in self.channels()]).turned(quarters - 1)
 
     def changed(self, *areas: Rect) -> Picture:
         """With these areas in the negative, so that every pixel differs."""
@@ -144,6 +147,9 @@ class Picture:
         return self.with_channels([
             channel.translate(_cut_table(count))
             for channel, count in zip(self.channels(), bits, strict=True)])
+
+    def mono(self) -> Picture:
+        return self.grey().cut(1, 1, 1)
 
     def through(self, form: Format) -> Picture:
         """What is left of the picture in a framebuffer."""

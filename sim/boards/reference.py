@@ -20,15 +20,13 @@ def expected_glass(board: Board, picture: Picture,
     glass, sold = board.real_glass, board.sold_as
     # The driver makes up for the way in which a module is wired
     known = sold.glass if sold else {}
-    picture = picture.through(form)
-    for _ in range(board.rotation // 90):
-        picture = picture.turned_clockwise()
+    picture = picture.through(form).turned(board.rotation // 90)
     if board.flip_x:
         picture = picture.flipped_x()
     if board.flip_y:
         picture = picture.flipped_y()
-    for _ in range(sold.turn // 90 if sold else 0):
-        picture = picture.turned_clockwise()
+    if sold:
+        picture = picture.turned(sold.turn // 90)
     if bool(glass.get("mirror-x")) != bool(known.get("mirror-x")):
         picture = picture.flipped_x()
     if bool(glass.get("mirror-y")) != bool(known.get("mirror-y")):

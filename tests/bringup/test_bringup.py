@@ -12,7 +12,7 @@ from pathlib import Path
 
 from sim.boards import EVERY_CHIP, Picture, Rect
 from tests import equal, holds, on
-from tests.shared.card import glass_with_card, read_tiles, turned
+from tests.shared.card import glass_with_card, read_tiles
 
 MANUAL = Path(__file__).parents[2] / "Documentation"
 PAGE = (MANUAL / "bring-up.rst").read_text()
@@ -28,7 +28,7 @@ def photographs(view):
         photo = view.flipped_x() if "right" in corner else view
         photo = photo.flipped_y() if "bottom" in corner else photo
         if shape == "tall":
-            photo = photo.turned_clockwise().flipped_x()
+            photo = photo.turned().flipped_x()
         yield (corner, shape), photo
 
 
@@ -102,14 +102,14 @@ MODULES = [
 
 @on((board, told(board, line), quarters) for board, quarters, line in MODULES)
 def test_the_card_gives_the_overlay_line(unknown, known, quarters):
-    view = turned(glass_with_card(unknown), quarters)
+    view = glass_with_card(unknown).turned(quarters)
     equal(told(unknown.board, overlay_line(view, unknown.board)), known.board)
 
     picture = known.noise().cut(1, 1, 1)
     if not known.board.spec.colour:
-        picture = picture.grey().cut(1, 1, 1)
+        picture = picture.mono()
     known.commit(picture)
-    known.check_glass(turned(picture, -quarters))
+    known.check_glass(picture.turned(-quarters))
 
 
 @on([EXAMPLE])

@@ -132,7 +132,7 @@ def open_sketch(display):
 
 
 def sketched(display):
-    return Picture.noise(*display.board.spec.size).grey().cut(1, 1, 1)
+    return Picture.noise(*display.board.spec.size).mono()
 
 
 @on([Board("ssd1852", "spi4", size=(40, 24), offset=(5, 3), rotation=90,

@@ -233,9 +233,7 @@ def test_a_program_that_only_opens_the_card_changes_nothing(display):
     changes_nothing()
     display.fbdev.blank(False)
     display.set("keep_picture", 1)
-    display.unbind()
-    display.close()
-    display.bind()
+    display.rebind()
     changes_nothing()
     display.check(display.noise(), display.fbdev.form)
 
@@ -389,7 +387,7 @@ def test_a_mode_must_have_about_the_panels_rate(display):
      CHIPS[1].but(node={"spi-max-frequency": 1_000_000})], seconds=0.2)
 def test_a_frames_crc_is_that_of_what_was_sent(display):
     card = display.card
-    picture = display.noise().grey().cut(1, 1, 1)
+    picture = display.noise().mono()
     first = display.show(picture)
     buffers = [card.buffer(picture.changed(Rect(39, 23, 1, 1))),
                card.buffer(picture, Format.RGB565),

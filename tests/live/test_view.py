@@ -57,7 +57,7 @@ def test_every_pixel_is_drawn(kind, braille):
 
     picture = Picture.noise(37, 21)
     if kind == "mono":
-        picture = picture.grey().cut(1, 1, 1)
+        picture = picture.mono()
     lines = render.lines(
         Image.frombytes("RGB", picture.size, picture.rgb),
         render.fit(picture.size, 36 if braille else 37, 99), True)
@@ -138,7 +138,7 @@ def terminal(*arguments, size=(80, 24)):
 
 @on(**IN_TMUX)
 def test_a_shell_beside_the_glass():
-    picture = Picture.noise(128, 64).grey().cut(1, 1, 1)
+    picture = Picture.noise(128, 64).mono()
     with terminal("--", "", size=(130, 45)) as window:
         (window.directory / "noise").write_bytes(
             picture.encoded(Format.XRGB8888))

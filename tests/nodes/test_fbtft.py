@@ -47,7 +47,7 @@ def draws(display, write=Fbdev.write, within=1):
     """White is a dark dot, and nothing but the write is needed."""
     # fbtft remembers the last byte on the data lines in a static variable, so
     # ending on zeros keeps one board from garbling the next.
-    noise = display.noise().grey().cut(1, 1, 1)
+    noise = display.noise().mono()
     for picture in noise, Picture.flat(84, 48, (0, 0, 0)):
         write(display.fbdev, picture)
         display.check(picture.negative(), Format.RGB565, within)
@@ -56,7 +56,7 @@ def draws(display, write=Fbdev.write, within=1):
 
 @on([FBTFT, FBTFT.but(bitbang=True), FBTFT.but(glass=None), FB_PCD8544])
 def test_fbtft_draws_on_the_model(display):
-    picture = display.noise().grey().cut(1, 1, 1)
+    picture = display.noise().mono()
     display.fbdev.write(picture)
     display.close()
     display.check(picture.negative(), Format.RGB565, within=1)

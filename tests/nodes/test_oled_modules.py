@@ -10,7 +10,7 @@ SH1106 = {"model": "sh1106", "glass-offset": (2, 0)}
 
 
 def draw(display, seed=0):
-    picture = Picture.noise(*display.board.mode_size, seed).grey().cut(1, 1, 1)
+    picture = Picture.noise(*display.board.mode_size, seed).mono()
     display.commit(picture)
     return picture
 

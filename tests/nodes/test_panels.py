@@ -23,7 +23,7 @@ def test_tianma_oled_with_another_offset_and_orientation(display):
 
 def on_the_wrong_chip(display):
     """Returns whether the picture is right, and the breaches."""
-    picture = display.noise().grey().cut(1, 1, 1)
+    picture = display.noise().mono()
     display.commit(picture)
     is_right = display.panel.glass() == picture
     assert legible(display.panel.seen())
@@ -41,7 +41,7 @@ def test_tls8204_draws_on_a_pcd8544_outside_its_datasheet(display):
 @on([Board("pcd8544", "spi4",
            glass=TLS8204_GLASS | {"glass-offset": (0, 0)})])
 def test_pcd8544_draws_on_a_tls8204(display):
-    picture = display.noise().grey().cut(1, 1, 1)
+    picture = display.noise().mono()
     display.commit(picture)
     equal(display.panel.glass(), picture)
 
@@ -63,9 +63,7 @@ def blank(display):
 
 
 def rebind(display):
-    display.unbind()
-    display.close()
-    display.bind()
+    display.rebind()
     display.show(display.noise())
 
 
@@ -171,9 +169,7 @@ def test_a_peer_goes_off_while_a_chip_is_discharged(peer, epson):
     peer.fbdev.draw(peer.noise())
     peer.fbdev.sync()
     for lag in range(55, 75):  # ms, around the command to sleep
-        epson.unbind()
-        epson.close()
-        epson.bind()
+        epson.rebind()
         epson.fbdev.write(epson.noise())
         time.sleep(lag / 1000)
         peer.fbdev.blank(True)

@@ -89,9 +89,7 @@ def test_the_picture_that_is_kept_is_the_last_one_drawn(display, draw, lit):
 def test_a_kept_panel_can_be_switched_off_after_a_rebind(display, how):
     display.show(display.noise())
     display.set("keep_picture", 1)
-    display.unbind()
-    display.close()
-    display.bind()
+    display.rebind()
     is_lit(display, True)
     {"blank": lambda: display.fbdev.blank(True), "suspend": suspend,
      "unbind": display.unbind}[how]()

@@ -14,9 +14,7 @@ GLYPHS = list(zip(*(line.split() for line in DIGITS)))
 
 
 def turned(picture, quarters):
-    for _ in range(quarters % 4):
-        picture = picture.turned_clockwise()
-    return picture
+    return picture.turned(quarters)
 
 
 def read_number(ink, x, y):
