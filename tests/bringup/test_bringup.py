@@ -10,7 +10,7 @@ import subprocess
 import zlib
 from pathlib import Path
 
-from sim.boards import EVERY_CHIP, Picture, Rect
+from sim.boards import Board, Picture, Rect
 from tests import equal, holds, on
 from tests.shared.card import glass_with_card, read_tiles
 
@@ -72,10 +72,9 @@ def module(board, size, offset, *quirks):
                             **dict.fromkeys(quirks, True)})
 
 
-TLS8204, TLS8103, HD66766, SSD1301, SSD1852, S1D19600 = (
-    board for name in ("tls8204", "tls8103", "hd66766", "ssd1301", "ssd1852",
-                       "s1d19600")
-    for board in EVERY_CHIP if board.chip == name)
+TLS8204, TLS8103, SSD1852, S1D19600 = (Board(chip, "spi4") for chip in (
+    "tls8204", "tls8103", "ssd1852", "s1d19600"))
+HD66766, SSD1301 = Board("hd66766", "spi8"), Board("ssd1301", "i2c")
 EXAMPLE = module(TLS8204, (84, 48), (11, 5), "mirror-x")
 
 # The module, the quarter turns clockwise at which it is mounted, and its line

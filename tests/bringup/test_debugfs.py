@@ -6,11 +6,11 @@ import errno
 import re
 import time
 
-from sim.boards import EVERY_CHIP, Board, Format, Picture, Rect
+from sim.boards import Board, Format, Picture, Rect
 from sim.boards.simulator import read_table
 from tests import equal, fails_with, holds, log, on
-from tests.shared.boards import (BUSES, CHIPS, EVERY_CELL, SMALL, WITH_ICONS,
-                                 bare, odd, switched)
+from tests.shared.boards import (BUSES, CHIPS, COLOUR, EVERY_CELL, MONO, SMALL,
+                                 WITH_ICONS, bare, odd, switched)
 from tests.shared.card import glass_with_card, read_tiles
 from tests.shared.power import is_lit, suspend
 from tools.bench import probes
@@ -18,6 +18,7 @@ from tools.bench import probes
 TRANSFER = re.compile(
     r"glcd_transfer: (\S+) (\w+) len=(\d+) error=(-?\d+) \[(.*)\]")
 LIT = [switched(board).but(te=board.chip == "tls8103") for board in CHIPS]
+LIT_PAIR = switched(MONO), switched(COLOUR).but(te=True)
 
 
 def card_file(display):
@@ -37,7 +38,7 @@ def test_the_card_covers_all_of_ram(display):
 
 @on((odd(board), odd(board).but(rotation=90, flip_x=True, inverted=True,
                                 bgr=board.spec.colour))
-    for board in EVERY_CHIP[:2])
+    for board in (MONO, COLOUR))
 def test_the_card_ignores_the_nodes_orientation(plain, turned):
     equal(glass_with_card(turned), glass_with_card(plain))
 
@@ -89,7 +90,7 @@ def test_clients_carry_on_behind_the_card(display):
     display.show(display.noise(1))
 
 
-@on(LIT[:1])
+@on([switched(MONO)])
 def test_the_card_heals_like_a_picture(display):
     card = glass_with_card(display)
     display.panel.control("fail", 1)
@@ -115,7 +116,7 @@ def test_unbind_while_the_card_shows(display):
                 file.read()
 
 
-@on([tuple(LIT[:2])])
+@on([LIT_PAIR])
 def test_suspend_takes_the_card_away(unused, used):
     used.show(used.noise())
     for display in unused, used:
@@ -214,7 +215,7 @@ def test_only_what_the_board_allows_is_tried(display, name, allowed, other):
     equal(display.panel.state(), state)
 
 
-@on([tuple(LIT[:2])])
+@on([LIT_PAIR])
 def test_a_sketch_outlives_a_suspend_and_an_unbind(unbound, resumed):
     resumed.show(resumed.noise())
     state = resumed.panel.state()
@@ -263,7 +264,7 @@ def test_counters_and_trace_agree_with_the_wire(display):
           display.board.readable)
 
 
-@on(BUSES[:1])
+@on([MONO])
 def test_the_trace_has_the_bytes_and_the_errors(display):
     black = Picture.flat(40, 24, (0, 0, 0))
     display.show(black)

@@ -10,7 +10,7 @@ from sim.boards import Board, Rect, drm
 from sim.boards.display import modprobe
 from sim.boards.simulator import write_once
 from tests import equal, holds, log, on
-from tests.shared.boards import BUSES, PARALLEL, modules_for
+from tests.shared.boards import BUSES, MONO, PARALLEL, modules_for
 from tools.bench.protocol import period_ns
 
 SPI = [board for board in BUSES if board.bus.startswith("spi")]
@@ -48,7 +48,7 @@ HOSTS_AND_WIRINGS = [
     *(board.but(size=(80, 24), host=NATIVE | {"max-transfer-size": 64})
       for board in NINE_BIT),
     *(board.but(host={"max-transfer-size": 33}) for board in SPI),
-    SPI[0].but(host={"no-actual-length": True}),
+    MONO.but(host={"no-actual-length": True}),
     *(board.but(node={"spi-cpol": True, "spi-cpha": True}) for board in SPI
       if board.chip != "s1d19600"),
 
@@ -73,7 +73,7 @@ def test_host_and_wiring(display):
 
 
 @on(SPI)
-@on((SPI[0].but(node={"spi-max-frequency": hz}), hz) for hz in (0, 1_000_000))
+@on((MONO.but(node={"spi-max-frequency": hz}), hz) for hz in (0, 1_000_000))
 def test_spi_clock(display, hz=0):
     period = 1e9 / hz if hz else period_ns(display.board)
     display.show(display.noise())
@@ -150,8 +150,8 @@ def test_start_byte_id(display):
            if event.kind == "bytes"}, {0x74, 0x76})
 
 
-@on(board.but(settings={"write-cycle-ns": 5000}) for board in PARALLEL
-    if board.chip == "tls8204")
+@on(MONO.but(bus=bus, settings={"write-cycle-ns": 5000})
+    for bus in ("8080", "6800"))
 def test_slowed_parallel_bus(display):
     display.show(display.noise())
     display.panel.clear()
@@ -193,7 +193,7 @@ def test_i2c_device_without_a_node(display, name):
     draw_twice(display)
 
 
-@on(((SPI[0].but(node={"reg": 1}), hz) for hz in (0, 1_000_000)), bind=False)
+@on(((MONO.but(node={"reg": 1}), hz) for hz in (0, 1_000_000)), bind=False)
 def test_spi_device_of_board_info_and_software_nodes(display, hz):
     host = display.device.resolve().parent
     write_once(host / "new_device", f"tls8204 {hz}")
@@ -206,7 +206,7 @@ def test_spi_device_of_board_info_and_software_nodes(display, hz):
 
 
 @on([tuple(board.but(module="pcd8544", node={"compatible": "nxp,pcd8544"})
-           for board in (OLED, PARALLEL[0]))], bind=False, alone=True)
+           for board in (OLED, MONO.but(bus="8080")))], bind=False, alone=True)
 def test_a_chip_leaves_a_bus_that_it_lacks_alone(on_i2c, on_gpios):
     subprocess.run(["rmmod", "pcd8544"], check=True)
     modprobe("pcd8544")

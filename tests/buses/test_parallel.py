@@ -5,16 +5,17 @@ import dataclasses
 
 from sim.boards import EVERY_BUS, Board, Line, Picture, Rect, gpios, pi
 from tests import equal, on
-from tests.shared.boards import PARALLEL
+from tests.shared.boards import COLOUR, PARALLEL
 from tests.shared.overlays import PINS, SMALL, line_for
 from tools.bench import probes
 
-TLS8103 = Board("tls8103", "8080").small()
+TLS8103 = COLOUR.but(bus="8080")
 TOGETHER = {"set-multiple": True, "call-ns": 200}
 
 # The time that a link takes to wake is a guess; the paces are those of the
 # Pi's own kernel, and of mainline.
-PI_5 = [{"posted-ns": 20_000, "pace-ns": pace} for pace in (200, 25)]
+PI_5 = OWN_KERNEL, MAINLINE = [{"posted-ns": 20_000, "pace-ns": pace}
+                               for pace in (200, 25)]
 
 
 def on_pins(board, *pins):
@@ -94,10 +95,11 @@ def on_a_pi_5(board, gpio, **more):
         f"{line_for(board)},{SMALL}", (PINS[board.bus],), **more))
 
 
-@on((on_a_pi_5(board, PI_5[1]) for board in EVERY_BUS
+@on((on_a_pi_5(board, MAINLINE) for board in EVERY_BUS
      if board.parallel or board.bus == "spi4" or board.bus_spec.start_byte),
     seconds=0.2)
-@on(on_a_pi_5(board, PI_5[0]) for board in PARALLEL if board.chip == "hd66766")
+@on(on_a_pi_5(board, OWN_KERNEL) for board in PARALLEL
+    if board.chip == "hd66766")
 def test_the_overlays_meet_every_time_with_posted_writes(display):
     for seed in range(2):
         display.show(display.noise(seed))

@@ -5,14 +5,14 @@ import binascii
 import errno
 import re
 
-from sim.boards import EVERY_BUS, Rect, at_every_depth
+from sim.boards import EVERY_BUS, Board, Rect, at_every_depth
 from tests import equal, fails_with, holds, log, on
 from tests.shared.boards import BUSES, far_corner, odd
 
 READABLE = [odd(board).but(readable=True) for board in EVERY_BUS
             if board.bus_spec.reads]
 ON_8080 = [board for board in READABLE if board.bus == "8080"]
-S1D19600 = [board for board in READABLE if board.chip == "s1d19600"]
+S1D19600 = odd(Board("s1d19600", "spi4", readable=True))
 ANY_ID = r"(status|ID|device code) is "
 MISMATCH = ANY_ID + ".*check the wiring"
 
@@ -31,7 +31,7 @@ def test_the_id_is_logged_once(display):
 
 
 @on(BUSES)
-@on([S1D19600[0].but(host={"max-transfer-size": 33})])
+@on([S1D19600.but(host={"max-transfer-size": 33})])
 def test_other_wiring_is_never_read(display):
     light_twice(display)
     equal(display.verify(), {"error": "this wiring cannot read"})
@@ -55,8 +55,8 @@ def test_a_loose_read_strobe_warns_and_the_picture_comes(display):
 @on(board.but(icon_row=True, rotation=90, inverted=True)
     for board in ON_8080 if board.spec.icon_row)
 @on(far_corner(board) for board in ON_8080 if not board.spec.centred)
-@on(S1D19600[0].but(size=size) for size in ((2, 10), (18, 11), (320, 10)))
-@on([S1D19600[0].but(host={"max-transfer-size": 34})])
+@on(S1D19600.but(size=size) for size in ((2, 10), (18, 11), (320, 10)))
+@on([S1D19600.but(host={"max-transfer-size": 34})])
 def test_verify_finds_corrupted_ram(display):
     equal(display.verify(), {"error": "the display is not on"})
     display.show(display.noise(1))
@@ -91,7 +91,7 @@ def test_verify_finds_a_loose_data_line(display, bits):
     assert "floating data lines" in display.panel.take_breaches()[0]
 
 
-@on(S1D19600)
+@on([S1D19600, S1D19600.but(bus="8080")])
 def test_the_crc_covers_what_was_sent(display):
     display.show(display.noise())
     display.panel.clear()
@@ -105,7 +105,7 @@ def test_the_crc_covers_what_was_sent(display):
     display.show(display.noise(1))
 
 
-@on(S1D19600[:1])
+@on([S1D19600])
 def test_a_bus_error_fails_verify_and_the_picture_comes_back(display):
     display.show(display.noise())
     display.panel.control("fail", 10)

@@ -12,7 +12,8 @@ from pathlib import Path
 from sim.boards import Board, Format, Picture, Rect, drm
 from sim.boards.fbdev import Fbdev
 from tests import equal, fails_with, holds, log, on
-from tests.shared.boards import BUSES, CHIPS, LADEN
+from tests.shared.boards import (BUSES, CHIPS, COLOUR, LADEN_MONO, MONO, SMALL,
+                                 laden)
 from tests.shared.drawing import PLAIN
 from tests.shared.power import is_lit, suspend
 
@@ -30,8 +31,8 @@ def test_names_and_size(display):
     equal(display.fbdev.id, f"{display.board.chip}drmfb"[:15])
 
 
-@on(board.but(rotation=rotation, node={"width-mm": 30, "height-mm": 18})
-    for board in CHIPS[:1] for rotation in (0, 90))
+@on(MONO.but(rotation=rotation, node={"width-mm": 30, "height-mm": 18})
+    for rotation in (0, 90))
 def test_physical_size_turns_with_the_picture(display):
     equal(display.card.size_mm,
           (18, 30) if display.board.rotation else (30, 18))
@@ -89,7 +90,7 @@ def test_drawing_lights_the_panel_and_fsync_waits_for_it(display, draw):
         display.check(display.noise(seed), fbdev.form)
 
 
-@on((CHIPS[0], draw) for draw in DRAWING)
+@on((MONO, draw) for draw in DRAWING)
 def test_drawing_lights_no_panel_that_is_blanked_or_taken(display, draw):
     def stays_off():
         draw(display.fbdev, display.noise())
@@ -105,7 +106,7 @@ def test_drawing_lights_no_panel_that_is_blanked_or_taken(display, draw):
     display.check(display.noise(), display.fbdev.form)
 
 
-@on([tuple(CHIPS[:2])])
+@on([(MONO, COLOUR)])
 def test_two_mappings_at_once(*displays):
     forms = [display.fbdev.form for display in displays]
     for seed in range(3):
@@ -140,7 +141,7 @@ def shows(display, seed):
     display.check(display.noise(seed), display.fbdev.form)
 
 
-@on([CHIPS[1].but(size=(37, 21))])
+@on([COLOUR.but(size=(37, 21))])
 def test_a_write_of_any_size_and_order_arrives(display):
     fbdev = display.fbdev
     equal(fbdev.pitch, fbdev.size[0] * fbdev.form.pixel_bytes)
@@ -170,7 +171,7 @@ def buffer_pages():
                                    Path("/proc/vmallocinfo").read_text())))
 
 
-@on((CHIPS[1], draw) for draw in DRAWING)
+@on((COLOUR, draw) for draw in DRAWING)
 def test_a_second_page_is_there_once_asked_for(display, draw):
     def has_pages(count):
         fbdev = display.fbdev
@@ -214,15 +215,11 @@ def no_store_is_lost(display):
         shows(display, seed)
 
 
-def look_at_card(display):
-    os.close(os.open(display.card_path, os.O_RDWR))
-
-
-@on(CHIPS[:1])
+@on([MONO])
 def test_a_program_that_only_opens_the_card_changes_nothing(display):
     def changes_nothing():
         display.panel.clear()
-        look_at_card(display)
+        os.close(os.open(display.card_path, os.O_RDWR))
         time.sleep(0.2)
         holds(display.panel.counters(), transfers=0, hard_resets=0)
 
@@ -238,7 +235,7 @@ def test_a_program_that_only_opens_the_card_changes_nothing(display):
     display.check(display.noise(), display.fbdev.form)
 
 
-@on(CHIPS[:1])
+@on([MONO])
 def test_what_is_drawn_while_a_program_looks_shows_after_it(display):
     form = display.fbdev.form
     assert display.card.fd
@@ -247,7 +244,7 @@ def test_what_is_drawn_while_a_program_looks_shows_after_it(display):
     display.check(display.noise(), form)
 
 
-@on(CHIPS[:1])
+@on([MONO])
 def test_only_an_unblank_ends_a_blank(display):
     fbdev = display.fbdev
     shows(display, 0)
@@ -263,7 +260,7 @@ def test_only_an_unblank_ends_a_blank(display):
     display.check(display.noise(1), fbdev.form)
 
 
-@on(CHIPS[1:2])
+@on([COLOUR])
 def test_fbdev_follows_a_master_whoever_has_the_card_open(display):
     inverse = [0xffff - 257 * level for level in range(256)]
     shows(display, 0)
@@ -282,14 +279,14 @@ def test_fbdev_follows_a_master_whoever_has_the_card_open(display):
         holds(display.card.properties(display.card.crtc), GAMMA_LUT=0)
 
 
-@on(CHIPS[:1])
+@on([MONO])
 def test_a_master_leaves_the_panel_off_if_nothing_else_has_drawn(display):
     display.show(display.noise())
     display.close()
     holds(display.panel.state(), display_on=False)
 
 
-@on([CHIPS[0].but(size=None)])
+@on([MONO.but(size=None)])
 def test_a_screenshot_leaves_nothing_behind(display):
     for _ in range(3):
         assert not any(display.fbdev.map[:])
@@ -300,7 +297,7 @@ def test_a_screenshot_leaves_nothing_behind(display):
     shows(display, 0)
 
 
-@on(CHIPS[:1], arguments=("drm_kms_helper.fbdev_emulation=0",), slow=True)
+@on([MONO], arguments=("drm_kms_helper.fbdev_emulation=0",), slow=True)
 def test_the_kernels_switch_for_fbdev_emulation_holds(display):
     equal(list(display.device.glob("graphics/*")), [])
     display.show(display.noise())
@@ -338,7 +335,7 @@ def test_cropped_source_with_a_padded_pitch(display):
                       form)
 
 
-@on(CHIPS[:2])
+@on([MONO, COLOUR])
 def test_a_small_framebuffer_can_be_made_but_not_shown(display):
     display.show(display.noise())
     for size in (1, 1), (39, 24), (40, 23):
@@ -349,7 +346,7 @@ def test_a_small_framebuffer_can_be_made_but_not_shown(display):
     display.check(display.noise())
 
 
-@on(CHIPS[:1])
+@on([MONO])
 def test_a_framebuffer_can_stay_on_the_plane_with_no_mode(display):
     card = display.card
     buffer = display.show(display.noise())
@@ -360,7 +357,7 @@ def test_a_framebuffer_can_stay_on_the_plane_with_no_mode(display):
     display.check(display.noise())
 
 
-@on(CHIPS[:1])
+@on([MONO])
 def test_a_mode_must_have_about_the_panels_rate(display):
     card = display.card
     buffer = display.show(display.noise())
@@ -383,8 +380,8 @@ def test_a_mode_must_have_about_the_panels_rate(display):
             card.commit(buffer)
 
 
-@on([*CHIPS, CHIPS[1].but(te=True),
-     CHIPS[1].but(node={"spi-max-frequency": 1_000_000})], seconds=0.2)
+@on([*CHIPS, COLOUR.but(te=True),
+     COLOUR.but(node={"spi-max-frequency": 1_000_000})], seconds=0.2)
 def test_a_frames_crc_is_that_of_what_was_sent(display):
     card = display.card
     picture = display.noise().mono()
@@ -422,8 +419,8 @@ def crcs_follow_the_picture(display):
     assert crcs[0] == crcs[2] != crcs[1], crcs
 
 
-@on([CHIPS[0], CHIPS[1].but(te=True),
-     CHIPS[1].but(te=True, glass={"te-line": None})], seconds=0.2)
+@on([MONO, COLOUR.but(te=True),
+     COLOUR.but(te=True, glass={"te-line": None})], seconds=0.2)
 def test_vblanks_are_counted_while_nobody_listens(display):
     log.allow("no pulse on te-gpios")
     display.show(display.noise())
@@ -434,7 +431,7 @@ def test_vblanks_are_counted_while_nobody_listens(display):
     assert abs(last.sequence - first.sequence - frames) < 1, (first, last)
 
 
-@on(CHIPS[:1], seconds=0.2)
+@on([MONO], seconds=0.2)
 def test_timestamps_lie_whole_frames_apart(display):
     card = display.card
     buffer = display.show(display.noise())
@@ -451,7 +448,7 @@ def test_timestamps_lie_whole_frames_apart(display):
         assert abs(event.sequence - first.sequence - frames) < 1e-3, event
 
 
-@on([(LADEN[0], LADEN[2])])
+@on([(LADEN_MONO, laden(SMALL["hd66766"]))])
 def test_a_backlight_follows_its_own_display_alone(display, other):
     # The other is unblanked first, so that the backlight has not counted it
     node = (display.device / "of_node").resolve().name.partition("@")[0]

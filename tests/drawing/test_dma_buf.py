@@ -11,7 +11,7 @@ from sim.boards import Rect
 from sim.boards.display import modprobe
 from sim.boards.drm import ioctl
 from tests import equal, on
-from tests.shared.boards import BUSES, CHIPS
+from tests.shared.boards import BUSES, CHIPS, MONO
 
 UDMABUF_CREATE = 0x40187542
 SIZE = 2 * mmap.PAGESIZE
@@ -37,8 +37,8 @@ def udmabuf():
 
 @on((board, udmabuf) for board in BUSES)
 @on((board, vgem) for board in CHIPS)
-@on([(CHIPS[0], vgem)], stock="6.1")
-@on([(CHIPS[0], udmabuf)], stock="7.3")
+@on([(MONO, vgem)], stock="6.1")
+@on([(MONO, udmabuf)], stock="7.3")
 def test_an_imported_buffer_scans_out(display, exporter):
     picture, dma_buf = display.noise(), exporter()
     # The offset puts the picture across two pages
@@ -53,7 +53,7 @@ def test_an_imported_buffer_scans_out(display, exporter):
     display.check(picture.changed(area))
 
 
-@on([CHIPS[0]])
+@on([MONO])
 def test_an_own_buffer_comes_back_as_itself(display):
     """A foreign one could not be mapped through this device."""
     exporter = display.card.fd

@@ -6,22 +6,22 @@ import time
 
 from sim.boards import Board, Format, Rect
 from tests import equal, on
-from tests.shared.boards import BUSES, CHIPS
+from tests.shared.boards import BUSES, CHIPS, COLOUR, MONO, small
 from tests.shared.drawing import mapped_rate
 from tools.bench import probes
 
 OURS = re.compile(r"(call_site=|=> )(glcd|s1d|%s)_" % "|".join(
     f"{board.chip}|{board.spec.family or board.chip}" for board in CHIPS))
-SET_RATES = [Board(chip, "spi4", settings={"frame-rate-hz": rate}).small()
+SET_RATES = {chip: small(chip, {"frame-rate-hz": rate})
              for chip, rate in (("tls8204", 137), ("tls8103", 50),
-                                ("ssd1852", 106), ("s1d19600", 30))]
+                                ("ssd1852", 106), ("s1d19600", 30))}
 
 
 def rate_of(board):
     return (board.settings or {}).get("frame-rate-hz", board.spec.frame_hz)
 
 
-@on(CHIPS + SET_RATES, seconds=0.2)
+@on([*CHIPS, *SET_RATES.values()], seconds=0.2)
 def test_the_mode_and_the_vblanks_have_the_rate_of_the_panel(display):
     display.show(display.noise())
     rate = display.card.refresh_hz
@@ -45,7 +45,7 @@ def test_a_flip_loop_takes_one_vblank_for_each_flip(display):
     equal(counts, list(range(counts[0], counts[0] + 12)))
 
 
-@on([CHIPS[1].but(node={"spi-max-frequency": 1_000_000})], seconds=0.2)
+@on([COLOUR.but(node={"spi-max-frequency": 1_000_000})], seconds=0.2)
 def test_a_flip_loop_that_the_bus_holds_up_leaves_it_no_pause(display):
     buffers = [display.show(display.noise()),
                display.card.buffer(display.noise(1))]
@@ -58,7 +58,8 @@ def test_a_flip_loop_that_the_bus_holds_up_leaves_it_no_pause(display):
     assert time.monotonic() - start < 1.02 * busy
 
 
-@on([CHIPS[0], CHIPS[1].but(te=True), *SET_RATES[::3]], seconds=0.5)
+@on([MONO, COLOUR.but(te=True), SET_RATES["tls8204"],
+     SET_RATES["s1d19600"]])
 def test_a_mapping_follows_the_rate_of_the_panel(display):
     rate = mapped_rate(display)
     assert abs(rate - rate_of(display.board)) <= 1, rate
@@ -67,7 +68,7 @@ def test_a_mapping_follows_the_rate_of_the_panel(display):
         equal(probes.wakeups(10), 0)
 
 
-@on(((board, draw, ends) for board in (CHIPS[0], CHIPS[1].but(te=True))
+@on(((board, draw, ends) for board in (MONO, COLOUR.but(te=True))
      for draw, ends in (("draw", "vsync"), ("write", "vsync"), ("draw", "pan"),
                         ("draw", "pan vsync"), ("draw", "vsync pan"),
                         ("draw", "fsync"))), seconds=0.3)

@@ -8,7 +8,7 @@ import time
 
 from sim.boards import EVERY_CHIP, Rect, expected_glass
 from tests import equal, holds, on
-from tests.shared.boards import BUSES, CHIPS
+from tests.shared.boards import BUSES, CHIPS, MONO
 from tests.shared.manual import command, run, running, scratch
 
 PACKAGES = ("fbset", "libdrm-tests")
@@ -151,8 +151,8 @@ def behind_another(boards):
 
 @on(behind_another(BUSES), packages=PACKAGES)
 @on(behind_another(chips("tls8204", "ssd1852", "tls8103")), stock="6.12")
-@on(behind_another(CHIPS[:1]), stock="6.1")
-@on(behind_another(CHIPS[:1]), stock="7.3")
+@on(behind_another([MONO]), stock="6.1")
+@on(behind_another([MONO]), stock="7.3")
 def test_one_command_lights_a_second_framebuffer(first, display):
     equal(display.fbdev_path.name, "fb1")
     holds(display.panel.state(), display_on=False)

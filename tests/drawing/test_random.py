@@ -11,7 +11,8 @@ import time
 
 from sim.boards import Format, Picture, Rect, drm, wait_until
 from tests import equal, holds, log, on
-from tests.shared.boards import LADEN, NO_RESET, SWITCHED
+from tests.shared.boards import (COLOUR, LADEN, MONO, NO_RESET, SWITCHED,
+                                 switched)
 from tests.shared.faults import FAILED, RECOVERY_SECONDS, contrast_file
 from tests.shared.power import LATE, is_lit, suspend
 
@@ -354,8 +355,7 @@ class FbdevModel:
 
 
 # The colour glass has two pages of memory to a frame
-FBDEV_BOARDS = [SWITCHED[0], LADEN[1].but(bus="spi4", readable=False,
-                                          size=(44, 30))]
+FBDEV_BOARDS = [switched(MONO), switched(COLOUR).but(te=True, size=(44, 30))]
 
 
 @on(((board, 0) for board in FBDEV_BOARDS), seconds=2)

@@ -4,13 +4,14 @@
 import random
 import time
 
-from sim.boards import EVERY_BUS, Board, Rect, at_every_depth
+from sim.boards import EVERY_BUS, Rect, at_every_depth
 from tests import equal, holds, log, on
+from tests.shared.boards import COLOUR, SMALL
 
 PULSING = [board.small().but(te=True) for board in EVERY_BUS
            if "te" in board.spec.outputs]
 ON_SPI = [board for board in PULSING if board.bus == "spi4"]
-S1D19600 = Board("s1d19600", "spi4").small()
+S1D19600 = SMALL["s1d19600"]
 SPARE = [board.but(te=te) for te in (False, True) for board in
          [*at_every_depth([S1D19600]), S1D19600.but(bus="8080")]]
 DEAD_LINE = "no pulse on te-gpios"
@@ -50,7 +51,7 @@ def test_vblank_is_the_pulse(display):
     holds(display.panel.counters(), te_pulses=20, bytes=0)
 
 
-@on(ON_SPI[:1])
+@on([COLOUR.but(te=True)])
 def test_vblank_slows_down_with_the_panel_in_idle_mode(display):
     display.show(display.noise())
     display.set("idle_mode", 1)
@@ -167,7 +168,7 @@ def test_with_no_pulse_flips_reach_the_rate_of_the_mode_or_bus(display):
     holds(display.stats(), frame_flips=18)
 
 
-@on(SPARE[:1])
+@on([S1D19600])
 def test_an_eighth_of_the_picture_is_large(display):
     picture = display.noise()
     display.show(picture)

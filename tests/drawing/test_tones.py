@@ -8,7 +8,7 @@ import time
 
 from sim.boards import Format, Picture, Rect, expected_glass
 from tests import equal, fails_with, holds, on
-from tests.shared.boards import CHIPS, EVERY_CELL, odd
+from tests.shared.boards import COLOUR, EVERY_CELL, MONO, odd
 from tests.shared.fbtft import FBTFT, ours
 
 GREY = (100, 100, 100)
@@ -74,7 +74,7 @@ def test_dither_needs_no_new_frame_and_is_kept(display):
     display.check_glass(dithered)
 
 
-@on(CHIPS[:1])
+@on([MONO])
 def test_every_format_and_fbdev_are_dithered(display):
     display.fbdev.activate()
     display.fbdev.draw(flat(display, GREY))
@@ -177,7 +177,7 @@ def test_gamma(display):
     display.check(picture, Format.RGB565)
 
 
-@on(CHIPS[1:2])
+@on([COLOUR])
 def test_a_gamma_table_of_another_size_is_refused(display):
     display.show(display.noise())
     set_lut(display, tables(0))

@@ -6,7 +6,7 @@ import re
 
 from sim.boards import EVERY_CHIP, Board, Line, gpios
 from tests import equal, fails_with, holds, log, on
-from tests.shared.boards import BUSES, CHIPS, NEAR_THE_END, SMALL, small
+from tests.shared.boards import BUSES, CHIPS, MONO, NEAR_THE_END, SMALL, small
 from tests.shared.refusals import is_refused
 from tools.records import binding
 
@@ -68,7 +68,7 @@ CLASHES = [
 ]
 WRONG_NODES = [
     *(row for board in EVERY_CHIP for row in wrong_glass(board)),
-    (SMALL["tls8204"].but(rotation=45), "rotation is 45", "0, 90, 180, 270"),
+    (MONO.but(rotation=45), "rotation is 45", "0, 90, 180, 270"),
     *((board.but(depth=board.bits + 2), f"{board.spec.vendor},bits-per-pixel",
        ", ".join(map(str, board.spec.depths))) for board in CHIPS),
     (SMALL["ssd1301"].but(node={"default-brightness": 256}),
@@ -224,10 +224,10 @@ UNKNOWN = [
 ]
 
 
-@on((SMALL["tls8204"].but(node={name: value}), hint)
+@on((MONO.but(node={name: value}), hint)
     for name, value, hint in UNKNOWN)
 @on((board.but(node={"rotate": 90}), ": use rotation")
-    for board in (PARALLEL[0], SMALL["ssd1301"]))
+    for board in (MONO.but(bus="8080"), SMALL["ssd1301"]))
 @on((SMALL["ssd1301"].but(node={name: value}), "") for name, value in (
     ("spi-max-frequency", 1000), ("dc-gpios", gpios(40)), ("backlight", True)))
 def test_an_unknown_property_is_named_and_ignored(display, hint):
@@ -236,8 +236,8 @@ def test_an_unknown_property_is_named_and_ignored(display, hint):
     display.show(display.noise())
 
 
-@on([SMALL["tls8204"].but(node={"label": "front", "cdns,read-delay": 1,
-                                "spi-cs-setup-delay-ns": 50})])
+@on([MONO.but(node={"label": "front", "cdns,read-delay": 1,
+                    "spi-cs-setup-delay-ns": 50})])
 def test_properties_for_the_host_bring_no_warning(display):
     equal(log.warnings(), [])
 

@@ -82,16 +82,16 @@ def pair(first, second, shares="lines", **wiring):
 
 
 # Each has one reset line, and one of every other line but chip select
-PAIRS = [
-    pair("tls8204 spi4", "tls8103 spi4", "lines host"),
-    pair("s1d19600 spi4", "ssd1852 spi4", "lines supply", supply=True),
-    pair("ssd1301 spi4", "pcd8544 spi4", supply=True),
-    pair("hd66766 spi8", "ssd1301 i2c", "lines supply", supply=True),
-    pair("tls8103 8080", "hd66766 8080x16", "lines supply", supply=True,
-         readable=True),
-    pair("ssd1852 6800", "tls8204 6800", gpio={"sleeping": True}),
-    pair("ssd1301 8080", "s1d19600 spi4"),
-]
+ONE_HOST = pair("tls8204 spi4", "tls8103 spi4", "lines host")
+ONE_SUPPLY = pair("s1d19600 spi4", "ssd1852 spi4", "lines supply", supply=True)
+ON_8080 = pair("tls8103 8080", "hd66766 8080x16", "lines supply", supply=True,
+               readable=True)
+ON_6800 = pair("ssd1852 6800", "tls8204 6800", gpio={"sleeping": True})
+BESIDE_AN_S1D19600 = pair("ssd1301 8080", "s1d19600 spi4")
+SUPPLIED = [
+    ONE_SUPPLY, ON_8080, pair("ssd1301 spi4", "pcd8544 spi4", supply=True),
+    pair("hd66766 spi8", "ssd1301 i2c", "lines supply", supply=True)]
+PAIRS = [*SUPPLIED, ONE_HOST, ON_6800, BESIDE_AN_S1D19600]
 
 
 def is_undisturbed(display):
@@ -114,7 +114,7 @@ def test_displays_leave_each_other_alone(*displays):
         is_undisturbed(quiet)
 
 
-@on((*boards, order) for boards in PAIRS[1:5] for order in (1, -1))
+@on((*boards, order) for boards in SUPPLIED for order in (1, -1))
 def test_lines_and_supply_outlast_either_display(first, second, order):
     gone, left = (first, second)[::order]
     for display in gone, left:
@@ -130,7 +130,7 @@ def test_lines_and_supply_outlast_either_display(first, second, order):
     holds(left.panel.state(), powered=0)
 
 
-@on([PAIRS[0], PAIRS[4]])
+@on([ONE_HOST, ON_8080])
 def test_a_picture_from_before_outlasts_the_other_display(first, second):
     for display in first, second:
         display.show(display.noise())
@@ -155,7 +155,7 @@ def test_a_picture_from_before_outlasts_the_other_display(first, second):
     holds(first.panel.state(), powered=not first.board.supply)
 
 
-@on(PAIRS[:2])
+@on([ONE_HOST, ONE_SUPPLY])
 def test_each_chip_gets_the_reset_pin_after_power_on(first, second):
     first.show(first.noise())
     second.show(second.noise())
@@ -164,7 +164,7 @@ def test_each_chip_gets_the_reset_pin_after_power_on(first, second):
     holds(second.panel.state(), in_reset=0)
 
 
-@on([PAIRS[6]], seconds=5)
+@on([BESIDE_AN_S1D19600], seconds=5)
 def test_a_peer_goes_off_while_a_chip_is_discharged(peer, epson):
     peer.fbdev.draw(peer.noise())
     peer.fbdev.sync()
@@ -194,18 +194,17 @@ def test_framing_that_only_the_pin_restores_waits_for_it(fragile, other):
     fragile.check(fragile.noise(1), within=6)
 
 
-@on([(PAIRS[0][0], PAIRS[0][1].but(node=node), message) for node, message in (
-    ({"reset-gpios": gpios(Line.RESET)}, "reset-gpios: .* other flags"),
-    ({"reset-gpios": gpios(Line.DC), "dc-gpios": gpios(40)}, "another use"),
-    ({"reset-gpios": gpios(40), "dc-gpios": gpios(40)}, "another use"))]
-    + [(PAIRS[0][0].but(backlight=True),
-        PAIRS[0][1].but(node={"dc-gpios": gpios(Line.BACKLIGHT)}),
-        "dc-gpios"),
-       (PAIRS[5][0],
-        PAIRS[5][1].but(node={"cs-gpios": gpios(Line.CS, flags=1)}),
-        "cs-gpios"),
-       (PAIRS[5][0], PAIRS[5][1].but(node={"cs-gpios": None}), "e-gpios")],
-    bind=False, seconds=0.1)
+@on(((first.but(backlight=lit), second.but(node=node), message)
+     for (first, second), lit, node, message in (
+    (ONE_HOST, False, {"reset-gpios": gpios(Line.RESET)},
+     "reset-gpios: .* other flags"),
+    (ONE_HOST, False, {"reset-gpios": gpios(Line.DC), "dc-gpios": gpios(40)},
+     "another use"),
+    (ONE_HOST, False, {"reset-gpios": gpios(40), "dc-gpios": gpios(40)},
+     "another use"),
+    (ONE_HOST, True, {"dc-gpios": gpios(Line.BACKLIGHT)}, "dc-gpios"),
+    (ON_6800, False, {"cs-gpios": gpios(Line.CS, flags=1)}, "cs-gpios"),
+    (ON_6800, False, {"cs-gpios": None}, "e-gpios"))), bind=False, seconds=0.1)
 def test_a_line_that_cannot_be_shared_is_refused(first, second, message):
     first.bind()
     with fails_with(errno.EBUSY):
@@ -215,7 +214,8 @@ def test_a_line_that_cannot_be_shared_is_refused(first, second, message):
     first.show(first.noise())
 
 
-@on([tuple(EVERY_CHIP), (EVERY_CHIP[0], EVERY_CHIP[0].but(rotation=90))],
+@on([tuple(EVERY_CHIP),
+     tuple(Board("tls8204", "spi4", rotation=turn) for turn in (0, 90))],
     seconds=2)
 @on(PAIRS)
 def test_many_at_once(*displays):

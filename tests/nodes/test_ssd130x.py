@@ -77,7 +77,7 @@ def beside(theirs, chip, **changes):
                          size=theirs.glass["glass-size"], **changes)
 
 
-# What Documentation/chips/ssd13*.rst say to write for each of its nodes
+# What Documentation/switching.rst says to write for each of its nodes
 MOVES = [
     beside(module("ssd1306", "i2c", (128, 32), straps="sequential-coms",
                   com_seq=True), "ssd1306"),

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from sim.boards import Board
 from tests import equal, fails_with, holds, log, on
-from tests.shared.boards import LADEN
+from tests.shared.boards import LADEN, LADEN_COLOUR, LADEN_MONO, LADEN_OLED
 from tests.shared.power import PROBE_FAILED, claims
 
 FAILSLAB = Path("/sys/kernel/debug/failslab")
@@ -116,10 +116,12 @@ class Sweep:
                 self.attempt(max(nth, 1))
 
 
-@on([(LADEN[3], BYSTANDER)], seconds=8, **ALONE)
-@on(((board, BYSTANDER) for board in LADEN[:2]), seconds=8, slow=True, **ALONE)
-@on(((board, BYSTANDER) for board in (LADEN[2], *LADEN[4:])), seconds=8,
+@on(((board, BYSTANDER) for board in LADEN
+     if board not in (LADEN_OLED, LADEN_MONO, LADEN_COLOUR)), seconds=8,
     slow=True, exhaustive=True, **ALONE)
+@on([(LADEN_MONO, BYSTANDER), (LADEN_COLOUR, BYSTANDER)], seconds=8, slow=True,
+    **ALONE)
+@on([(LADEN_OLED, BYSTANDER)], seconds=8, **ALONE)
 def test_each_one_fails(display, other):
     other.bind()  # so that DRM sets up nothing for all its devices
     (FAILSLAB / "ignore-gfp-wait").write_text("N")

@@ -6,7 +6,8 @@ import time
 
 from sim.boards import EVERY_BUS, EVERY_CHIP, Board, Rect
 from tests import equal, holds, log, on
-from tests.shared.boards import BUSES, CHIPS, EVERY_CELL, WITH_ICONS, odd
+from tests.shared.boards import (BUSES, CHIPS, COLOUR, EVERY_CELL, MONO, SMALL,
+                                 WITH_ICONS, odd)
 
 UNDISTURBED = dict(hard_resets=0, soft_resets=0, display_offs=0,
                    display_ons=0, power_ons=0)
@@ -93,7 +94,7 @@ def test_refresh_runs_only_when_asked_for_and_lit(display):
     equal(refreshes_in(60), 0)
 
 
-@on(CHIPS[:1])
+@on([MONO])
 def test_a_busy_client_does_not_put_the_refresh_off(display):
     pictures = display.noise(), display.noise().changed(Rect(0, 0, 1, 1))
     buffers = [display.show(picture) for picture in pictures]
@@ -123,8 +124,7 @@ def heals_after(display, mishap):
 
 
 @on(board for board in BUSES if board.chip != "s1d19600")
-@on(board.small() for board in EVERY_CELL
-    if board.depth and board.chip == "tls8103")
+@on(COLOUR.but(depth=depth) for depth in (12, 8))
 def test_a_brown_out_heals_on_wiring_that_only_writes(display):
     heals_after(display, brown_out)
     holds(display.stats(), initializations=1)
@@ -162,9 +162,9 @@ def test_a_broken_te_line_is_one_brown_out_at_most(display):
     log.allow("lost its state|no pulse on te-gpios")
 
 
-S1D19600 = [Board("s1d19600", bus, err=True).small()
-            for bus in ("spi4", "8080")]
-READABLE = [board.but(readable=True) for board in S1D19600]
+S1D19600 = SMALL["s1d19600"].but(err=True)
+ITS_BUSES = [S1D19600, S1D19600.but(bus="8080")]
+READABLE = S1D19600.but(readable=True)
 FRAME_BYTES = 40 * 24 // 2
 
 
@@ -188,7 +188,7 @@ def has_recovered(display, state):
     equal(display.panel.state() | {"shown_frame": 1}, state)
 
 
-@on((board, causes) for board in READABLE for causes in (
+@on((board.but(readable=True), causes) for board in ITS_BUSES for causes in (
     *Cause, Cause.RAM | Cause.TIMING | Cause.ADDRESS, Cause.RAM | Cause.LOGIC))
 def test_each_error_gets_its_own_repair(display, causes):
     has_recovered(display, break_down(display, causes))
@@ -203,8 +203,9 @@ def test_each_error_gets_its_own_repair(display, causes):
     display.show(display.noise(1))
 
 
-@on((board, cause) for board in S1D19600 for cause in (Cause.RAM, Cause.LOGIC))
-@on((S1D19600[0].but(reset=False), cause) for cause in Cause)
+@on((board, cause) for board in ITS_BUSES
+    for cause in (Cause.RAM, Cause.LOGIC))
+@on((S1D19600.but(reset=False), cause) for cause in Cause)
 def test_wiring_that_cannot_read_initialises_again(display, cause):
     has_recovered(display, break_down(display, cause))
     holds(display.panel.counters(), reads=0)
@@ -212,7 +213,7 @@ def test_wiring_that_cannot_read_initialises_again(display, cause):
     log.expect(REPORTED)
 
 
-@on(S1D19600[:1])
+@on([S1D19600])
 def test_resets_back_off_while_an_error_keeps_coming_back(display):
     def ms_until_reset():
         display.panel.clear()
@@ -233,7 +234,7 @@ def test_resets_back_off_while_an_error_keeps_coming_back(display):
     assert ms_until_reset() < 60
 
 
-@on([READABLE[0].but(host={"max-transfer-size": 64})])
+@on([READABLE.but(host={"max-transfer-size": 64})])
 def test_an_error_during_a_repair_is_not_missed(display):
     """ERR stays high, so there is no second edge."""
     state = break_down(display, Cause.RAM)
@@ -245,7 +246,7 @@ def test_an_error_during_a_repair_is_not_missed(display):
     has_recovered(display, state)
 
 
-@on(READABLE[:1])
+@on([READABLE])
 def test_a_repair_that_fails_is_retried(display):
     state = light(display)
     display.panel.control("fail", 2)
@@ -255,7 +256,7 @@ def test_a_repair_that_fails_is_retried(display):
     log.expect("transfer failed")
 
 
-@on([READABLE[0].but(reset=False)])
+@on([READABLE.but(reset=False)])
 def test_errors_are_ignored_while_the_display_is_off(display):
     display.show(display.noise())
     display.card.dpms(False)

@@ -12,7 +12,8 @@ import time
 from sim.boards import TIANMA, drm, wait_until
 from sim.boards.display import modprobe
 from tests import equal, fails_with, holds, log, on
-from tests.shared.boards import LADEN, NO_RESET, SWITCHED
+from tests.shared.boards import (LADEN, LADEN_COLOUR, LADEN_MONO, LADEN_OLED,
+                                 NO_RESET, SMALL, SWITCHED, laden)
 from tests.shared.faults import (has_contrast, kill_bus, set_contrast,
                                  stays_silent)
 from tests.shared.power import LATE, claims, is_lit, rmmod, suspend
@@ -62,7 +63,7 @@ def clients_draw(displays, through_fbdev):
         holds(display.panel.counters(), transfers=0)
 
 
-@on(((board, "card") for board in SWITCHED + NO_RESET + LADEN[1::4]),
+@on(((board, "card") for board in SWITCHED + NO_RESET + [LADEN_COLOUR]),
     seconds=0.2)
 @on(((board, "fbdev") for board in LADEN), seconds=0.2)
 def test_unbind_while_a_client_draws(display, device):
@@ -87,7 +88,7 @@ def test_unbind_in_the_middle_of_a_start(display):
         display.bind()
 
 
-@on([LADEN[0], LADEN[1]])
+@on([LADEN_MONO, LADEN_COLOUR])
 def test_unbind_while_a_program_waits_for_vsync(display):
     def wait_until_gone(fbdev):
         with fails_with(errno.ENODEV):
@@ -105,9 +106,9 @@ def test_unbind_while_a_program_waits_for_vsync(display):
             display.bind()
 
 
-@on(LADEN[:1], alone=True)
-@on(LADEN[:1], stock="6.1", alone=True, seconds=5, exhaustive=True)
-@on(LADEN[:1], stock="7.3", alone=True, seconds=5, exhaustive=True)
+@on([LADEN_MONO], alone=True)
+@on([LADEN_MONO], stock="6.1", alone=True, seconds=5, exhaustive=True)
+@on([LADEN_MONO], stock="7.3", alone=True, seconds=5, exhaustive=True)
 def test_the_crc_file_outlasts_the_driver(display):
     display.show(display.noise())
     with display.card.crcs() as crc_at:
@@ -122,7 +123,7 @@ def test_the_crc_file_outlasts_the_driver(display):
     modprobe(display.board.chip)
 
 
-@on(LADEN[:1])
+@on([LADEN_MONO])
 def test_unbind_ends_a_read_of_crcs_from_a_blank_panel(display):
     display.fbdev.activate()
     with (concurrent.futures.ThreadPoolExecutor() as pool,
@@ -180,8 +181,9 @@ def test_removal_races_with_clients(*displays):
             display.bind()
 
 
-@on(LADEN[:1], bind=False, seconds=3)
-@on(LADEN[1:], bind=False, seconds=3, slow=True, exhaustive=True)
+@on([LADEN_MONO], bind=False, seconds=3)
+@on((board for board in LADEN if board != LADEN_MONO), bind=False, seconds=3,
+    slow=True, exhaustive=True)
 def test_200_binds_leak_nothing(display):
     before = claims()
     for cycle in range(200):
@@ -211,7 +213,7 @@ def slept(display):
     equal({kind for kind in before if kind.endswith(("-on", "-off"))}, wanted)
 
 
-@on([*zip(SWITCHED + NO_RESET + LADEN[1::4]), TIANMA], seconds=0.2)
+@on([*zip(SWITCHED + NO_RESET + [LADEN_COLOUR]), TIANMA], seconds=0.2)
 def test_suspend_and_resume(*displays):
     for display in displays:
         display.show(display.noise())
@@ -227,7 +229,8 @@ def test_suspend_and_resume(*displays):
         display.show(display.noise(1))
 
 
-@on([tuple(LADEN[:4])], seconds=2)
+@on([(LADEN_MONO, LADEN_COLOUR, laden(SMALL["hd66766"]), LADEN_OLED)],
+    seconds=2)
 def test_resume_finds_each_display_as_it_was(unused, blanked, fbdev, failing):
     blanked.show(blanked.noise())
     blanked.card.dpms(False)

@@ -4,14 +4,13 @@
 import errno
 import time
 
-from sim.boards import EVERY_BUS, Picture, Rect, at_every_depth, expected_glass
+from sim.boards import Picture, Rect, at_every_depth, expected_glass
 from tests import equal, fails_with, holds, on
-from tests.shared.boards import odd
+from tests.shared.boards import SMALL, odd
 
-PARTIAL = [odd(board) for board in EVERY_BUS
-           if board.chip in ("tls8103", "s1d19600")]
-ON_SPI = [board for board in PARTIAL if board.bus == "spi4"]
-IDLE = [board for board in PARTIAL if board.chip == "tls8103"]
+TLS8103, S1D19600 = odd(SMALL["tls8103"]), odd(SMALL["s1d19600"])
+IDLE = [TLS8103.but(bus=bus) for bus in TLS8103.spec.buses]
+PARTIAL = [*IDLE, S1D19600, S1D19600.but(bus="8080")]
 
 
 def shows_rows(display, picture, first, last):
@@ -22,8 +21,8 @@ def shows_rows(display, picture, first, last):
 
 
 @on(PARTIAL)
-@on(board.but(rotation=90, flip_y=True) for board in ON_SPI)
-@on([ON_SPI[1].but(depth=1, settings={"ac-drive": "interlace"})])
+@on(board.but(rotation=90, flip_y=True) for board in (TLS8103, S1D19600))
+@on([S1D19600.but(depth=1, settings={"ac-drive": "interlace"})])
 def test_partial_rows(display):
     equal(display.get("partial_rows"), "none")
     display.show(display.noise())
@@ -38,8 +37,7 @@ def test_partial_rows(display):
     holds(display.stats(), initializations=1)
 
 
-@on(IDLE)
-@on(board for board in at_every_depth(IDLE[:1]) if board.depth)
+@on(IDLE + at_every_depth([TLS8103]))
 def test_idle_mode_shows_eight_colours(display):
     equal(display.get("idle_mode"), "0")
     display.show(display.noise())
@@ -50,7 +48,7 @@ def test_idle_mode_shows_eight_colours(display):
     display.check(display.noise())
 
 
-@on(ON_SPI)
+@on([TLS8103, S1D19600])
 def test_low_power_outlasts_disable_and_refresh(display):
     picture = display.noise()
     display.set("partial_rows", "4-9")
@@ -69,7 +67,7 @@ def test_low_power_outlasts_disable_and_refresh(display):
     shows_rows(display, picture, 4, 9)
 
 
-@on(zip(ON_SPI, (1, 3)))
+@on([(TLS8103, 1), (S1D19600, 3)])
 def test_the_earliest_last_row(display, row):
     with fails_with(errno.EINVAL):
         display.set("partial_rows", f"0-{row - 1}")

@@ -14,8 +14,8 @@ from pathlib import Path
 
 from sim.boards import Display, device_tree, load_simulator
 from tests import equal, holds, on
-from tests.shared.boards import (CHIPS, LADEN, NO_RESET, SMALL, SWITCHED,
-                                 switched)
+from tests.shared.boards import (CHIPS, COLOUR, LADEN, MONO, NO_RESET, SMALL,
+                                 SWITCHED, switched)
 from tests.shared.power import is_lit, suspend
 from tools import kernels
 
@@ -71,7 +71,7 @@ def test_a_kept_picture_outlasts_the_driver(display):
     holds(display.panel.state(), display_on=0, backlight=0, powered=0)
 
 
-@on((CHIPS[1].but(size=None), draw, lit) for draw in ("write", "draw")
+@on((COLOUR.but(size=None), draw, lit) for draw in ("write", "draw")
     for lit in (False, True))
 def test_the_picture_that_is_kept_is_the_last_one_drawn(display, draw, lit):
     display.set("keep_picture", 1)
@@ -84,7 +84,7 @@ def test_the_picture_that_is_kept_is_the_last_one_drawn(display, draw, lit):
     display.check(display.noise(1))
 
 
-@on((board, how) for board in (CHIPS[0], NO_RESET[0], *LADEN)
+@on((board, how) for board in (MONO, MONO.but(reset=False), *LADEN)
     for how in ("blank", "suspend", "unbind"))
 def test_a_kept_panel_can_be_switched_off_after_a_rebind(display, how):
     display.show(display.noise())

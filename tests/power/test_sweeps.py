@@ -211,7 +211,7 @@ SEQUENCES = Start, Update, Contrast, Refresh, Retry, Stop, StopAfterUpdate
 
 def rows(boards, sequences):
     return [(board, sequence) for board in boards for sequence in sequences
-            if (board.chip, sequence) != ("s1d19600", Contrast)]
+            if board.spec.contrast or sequence is not Contrast]
 
 
 # A reset line wipes out whatever came before, so it needs fewer sequences

@@ -5,13 +5,20 @@ import itertools
 import subprocess
 from collections.abc import Iterator
 
-from sim.boards import (EVERY_BUS, EVERY_CHIP, Board, Raw, at_every_depth,
+from sim.boards import (EVERY_BUS, EVERY_CHIP, Board, at_every_depth,
                         one_of_each_kin)
 
 
 def switched(board: Board) -> Board:
     """With a switch for the supply and, if it is an LCD, a backlight."""
     return board.but(supply=True, backlight=not board.spec.emissive)
+
+
+def laden(board: Board) -> Board:
+    """With all that probe can claim."""
+    return switched(board).but(readable=board.bus_spec.reads, kin="",
+                               te="te" in board.spec.outputs,
+                               err="err" in board.spec.outputs)
 
 
 def odd(board: Board) -> Board:
@@ -36,6 +43,8 @@ def far_corner(board: Board) -> Board:
 BUSES = [board.small() for board in EVERY_BUS]
 CHIPS = [board.small() for board in EVERY_CHIP]
 SMALL = {board.chip: board.but(kin="") for board in CHIPS}
+# For tests of the core, which need only one chip
+MONO, COLOUR = SMALL["tls8204"], SMALL["tls8103"]
 PARALLEL = [board for board in BUSES if board.parallel]
 SWITCHED = [switched(board) for board in BUSES]
 NO_RESET = [board.but(reset=False) for board in BUSES
@@ -51,14 +60,14 @@ def _laden() -> Iterator[Board]:
             return
         for board in [each for each in waiting if bus in each.spec.buses][:1]:
             waiting.remove(board)
-            board = switched(board).but(bus=bus, kin="")
-            yield board.but(readable=board.bus_spec.reads,
-                            te="te" in board.spec.outputs,
-                            err="err" in board.spec.outputs)
+            yield laden(board.but(bus=bus))
 
 
-# A chip of each family and every kind of bus, with all that probe can claim
+# A chip of each family, and every kind of bus
 LADEN = list(_laden())
+LADEN_MONO = laden(MONO.but(bus="spi9"))
+LADEN_COLOUR = laden(COLOUR.but(bus="6800"))
+LADEN_OLED = laden(SMALL["ssd1306"])
 
 EVERY_CELL = at_every_depth(EVERY_CHIP)
 WITH_ICONS = [board.but(icon_row=True) for board in EVERY_CHIP
@@ -68,7 +77,7 @@ NEAR_THE_END = "within 5% of an absolute maximum"
 
 
 def small(chip, settings, straps="", **changes):
-    names = Raw(", ".join(f'"{name}"' for name in straps.split()))
+    names = tuple(straps.split())
     glass = changes.pop("glass", {}) | ({"straps": names} if straps else {})
     return SMALL[chip].but(settings=settings, glass=glass, **changes)
 
