@@ -108,8 +108,6 @@ static void hd66766_resync(struct glcd *glcd)
 
 static void hd66766_reset(struct glcd *glcd)
 {
-	hd66766_resync(glcd);
-
 	/* Standby would swallow the reset. */
 	hd66766_write(glcd, HD66766_POWER, 0);
 	hd66766_start_oscillator(glcd);
@@ -188,7 +186,6 @@ static void hd66766_power_down(struct glcd *glcd)
 /* Boosters and inverter start in one write, as in working code; two would blink. */
 static void hd66766_refresh(struct glcd *glcd)
 {
-	hd66766_resync(glcd);
 	hd66766_write(glcd, HD66766_OSCILLATOR, HD66766_OSCILLATOR_START);
 	glcd_wait_ms(glcd, HD66766_OSCILLATOR_QUIET_MS);
 	hd66766_configure(glcd);
@@ -236,6 +233,7 @@ static void hd66766_read_ram(struct glcd *glcd, const struct glcd_address *addre
 
 static const struct glcd_chip_ops hd66766_ops = {
 	.probe = hd66766_probe,
+	.resync = hd66766_resync,
 	.reset = hd66766_reset,
 	.power_up = hd66766_power_up,
 	.display_on = hd66766_display_on,
@@ -262,7 +260,6 @@ static const struct glcd_chip hd66766_chip = {
 	.width = 132,
 	.height = 176,
 	.formats = { GLCD_RGB565 },
-	.format_count = 1,
 
 	.addressing = GLCD_WINDOWS,
 	.address_size = { .bytes = 6, .turns = 2 },

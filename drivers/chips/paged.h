@@ -32,4 +32,9 @@ static inline void paged_display_on(struct glcd *glcd)
 	glcd_command(glcd, PAGED_DISPLAY_ON);
 }
 
+static inline void paged_display_off(struct glcd *glcd)
+{
+	glcd_command(glcd, PAGED_DISPLAY_OFF);
+}
+
 #endif /* PAGED_H */

@@ -112,7 +112,6 @@ static const struct glcd_chip pcd8544_chip = {
 	.width = PCD8544_COLUMNS,
 	.height = PCD8544_ROWS,
 	.formats = { GLCD_MONO },
-	.format_count = 1,
 	.set_bits_are_dark = true,
 
 	.addressing = GLCD_PAGES,

@@ -51,19 +51,14 @@ static void sh1106_display_on(struct glcd *glcd)
 	ssd1306_family_wake(glcd, SH1106_BEFORE_ON_MS, SH1106_AFTER_ON_MS);
 }
 
-static void sh1106_refresh(struct glcd *glcd)
-{
-	ssd1306_family_resync(glcd);
-	sh1106_setup(glcd);
-}
-
 static const struct glcd_chip_ops sh1106_ops = {
 	.probe = sh1106_probe,
-	.reset = ssd1306_family_reset,
+	.resync = ssd1306_family_resync,
+	.reset = paged_display_off,
 	.power_up = sh1106_power_up,
 	.display_on = sh1106_display_on,
-	.power_down = ssd1306_family_sleep,
-	.refresh = sh1106_refresh,
+	.power_down = paged_display_off,
+	.refresh = sh1106_setup,
 	.address = paged_address,
 	.set_contrast = paged_set_contrast,
 	.identify = ssd1306_family_identify,

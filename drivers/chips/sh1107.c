@@ -58,12 +58,6 @@ static void sh1107_display_on(struct glcd *glcd)
 	ssd1306_family_wake(glcd, 0, SH1107_AFTER_ON_MS);
 }
 
-static void sh1107_refresh(struct glcd *glcd)
-{
-	ssd1306_family_resync(glcd);
-	sh1107_setup(glcd);
-}
-
 /* The display offset has put RAM's first column on the glass's first COM. */
 static void sh1107_address(struct glcd *glcd, const struct glcd_address *address)
 {
@@ -80,11 +74,12 @@ static struct glcd_id sh1107_identify(struct glcd *glcd)
 
 static const struct glcd_chip_ops sh1107_ops = {
 	.probe = sh1107_probe,
-	.reset = ssd1306_family_reset,
+	.resync = ssd1306_family_resync,
+	.reset = paged_display_off,
 	.power_up = sh1107_power_up,
 	.display_on = sh1107_display_on,
-	.power_down = ssd1306_family_sleep,
-	.refresh = sh1107_refresh,
+	.power_down = paged_display_off,
+	.refresh = sh1107_setup,
 	.address = sh1107_address,
 	.set_contrast = paged_set_contrast,
 	.identify = sh1107_identify,

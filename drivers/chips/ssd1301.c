@@ -44,10 +44,15 @@ static void ssd1301_probe(struct glcd *glcd, struct glcd_props *props)
 	glcd->refresh_hz = SSD1301_NOMINAL_HZ;
 }
 
+/* A two-byte command may still want its second byte. */
+static void ssd1301_resync(struct glcd *glcd)
+{
+	glcd_command(glcd, PAGED_NOP);
+}
+
 static void ssd1301_reset(struct glcd *glcd)
 {
-	/* A two-byte command may still want its second byte, and gets the no-op. */
-	glcd_command(glcd, PAGED_NOP, PAGED_DISPLAY_OFF, SSD1301_SOFT_RESET);
+	glcd_command(glcd, PAGED_DISPLAY_OFF, SSD1301_SOFT_RESET);
 	glcd_wait_ms(glcd, SSD1301_RESET_WAIT_MS);
 }
 
@@ -79,12 +84,6 @@ static void ssd1301_power_down(struct glcd *glcd)
 	glcd_command(glcd, PAGED_DISPLAY_OFF, PAGED_ALL_ON);
 }
 
-static void ssd1301_refresh(struct glcd *glcd)
-{
-	glcd_command(glcd, PAGED_NOP);
-	ssd1301_power_up(glcd);
-}
-
 static struct glcd_id ssd1301_identify(struct glcd *glcd)
 {
 	return glcd_read_status(glcd, SSD1301_STATUS_NOT_REMAPPED | SSD1301_STATUS_OFF |
@@ -93,11 +92,12 @@ static struct glcd_id ssd1301_identify(struct glcd *glcd)
 
 static const struct glcd_chip_ops ssd1301_ops = {
 	.probe = ssd1301_probe,
+	.resync = ssd1301_resync,
 	.reset = ssd1301_reset,
 	.power_up = ssd1301_power_up,
 	.display_on = paged_display_on,
 	.power_down = ssd1301_power_down,
-	.refresh = ssd1301_refresh,
+	.refresh = ssd1301_power_up,
 	.address = paged_address,
 	.set_contrast = paged_set_contrast,
 	.identify = ssd1301_identify,
@@ -119,7 +119,6 @@ static const struct glcd_chip ssd1301_chip = {
 	.height = 64,
 	.icon_page = 8,
 	.formats = { GLCD_MONO },
-	.format_count = 1,
 	.emissive = true,
 
 	PAGED_ADDRESSING,

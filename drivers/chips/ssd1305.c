@@ -37,19 +37,14 @@ static void ssd1305_power_up(struct glcd *glcd)
 		     SSD1305_LONGEST_PULSE, SSD1305_LONGEST_PULSE);
 }
 
-static void ssd1305_refresh(struct glcd *glcd)
-{
-	ssd1306_family_resync(glcd);
-	ssd1305_power_up(glcd);
-}
-
 static const struct glcd_chip_ops ssd1305_ops = {
 	.probe = ssd1305_probe,
-	.reset = ssd1306_family_reset,
+	.resync = ssd1306_family_resync,
+	.reset = paged_display_off,
 	.power_up = ssd1305_power_up,
 	.display_on = paged_display_on,
-	.power_down = ssd1306_family_sleep,
-	.refresh = ssd1305_refresh,
+	.power_down = paged_display_off,
+	.refresh = ssd1305_power_up,
 	.address = paged_address,
 	.set_contrast = paged_set_contrast,
 	.identify = ssd1306_family_identify,

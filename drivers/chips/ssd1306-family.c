@@ -38,19 +38,6 @@ void ssd1306_family_resync(struct glcd *glcd)
 }
 EXPORT_SYMBOL_NS_GPL(ssd1306_family_resync, "GLCD");
 
-void ssd1306_family_sleep(struct glcd *glcd)
-{
-	glcd_command(glcd, PAGED_DISPLAY_OFF);
-}
-EXPORT_SYMBOL_NS_GPL(ssd1306_family_sleep, "GLCD");
-
-void ssd1306_family_reset(struct glcd *glcd)
-{
-	ssd1306_family_resync(glcd);
-	ssd1306_family_sleep(glcd);
-}
-EXPORT_SYMBOL_NS_GPL(ssd1306_family_reset, "GLCD");
-
 /* Scan just the glass's rows, from the top of RAM. */
 void ssd1306_family_set_rows(struct glcd *glcd)
 {

@@ -80,7 +80,6 @@ struct ssd1306_clock {
 	.reset_wait_us = USEC_PER_MSEC,							\
 	.supply_off_ms = 100,								\
 	.formats = { GLCD_MONO },							\
-	.format_count = 1,								\
 	.emissive = true,								\
 	PAGED_ADDRESSING,								\
 	.i2c = true,									\
@@ -95,13 +94,11 @@ struct ssd1306_clock {
 
 void ssd1306_family_probe(struct glcd *glcd, const struct ssd1306_clock *clock, unsigned int coms);
 void ssd1306_family_resync(struct glcd *glcd);
-void ssd1306_family_reset(struct glcd *glcd);
 void ssd1306_family_set_rows(struct glcd *glcd);
 void ssd1306_family_solomon_setup(struct glcd *glcd, u8 vcomh);
 void ssd1306_family_sinowealth_setup(struct glcd *glcd);
 void ssd1306_family_set_converter(struct glcd *glcd, u8 off);
 void ssd1306_family_wake(struct glcd *glcd, unsigned int before_ms, unsigned int after_ms);
-void ssd1306_family_sleep(struct glcd *glcd);
 struct glcd_id ssd1306_family_identify(struct glcd *glcd);
 
 #endif /* SSD1306_FAMILY_H */

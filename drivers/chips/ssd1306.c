@@ -100,19 +100,14 @@ static void ssd1306_power_down(struct glcd *glcd)
 	glcd_command(glcd, PAGED_DISPLAY_OFF, SSD1306_PUMP, SSD1306_PUMP_OFF);
 }
 
-static void ssd1306_refresh(struct glcd *glcd)
-{
-	ssd1306_family_resync(glcd);
-	ssd1306_power_up(glcd);
-}
-
 static const struct glcd_chip_ops ssd1306_ops = {
 	.probe = ssd1306_probe,
-	.reset = ssd1306_family_reset,
+	.resync = ssd1306_family_resync,
+	.reset = paged_display_off,
 	.power_up = ssd1306_power_up,
 	.display_on = ssd1306_display_on,
 	.power_down = ssd1306_power_down,
-	.refresh = ssd1306_refresh,
+	.refresh = ssd1306_power_up,
 	.address = paged_address,
 	.set_contrast = paged_set_contrast,
 	.identify = ssd1306_family_identify,

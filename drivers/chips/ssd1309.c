@@ -25,16 +25,10 @@ static void ssd1309_probe(struct glcd *glcd, struct glcd_props *props)
 }
 
 /* A chip that is locked takes no other command. */
-static void ssd1309_unlock(struct glcd *glcd)
+static void ssd1309_resync(struct glcd *glcd)
 {
 	ssd1306_family_resync(glcd);
 	glcd_command(glcd, SSD1309_LOCK, SSD1309_UNLOCKED);
-}
-
-static void ssd1309_reset(struct glcd *glcd)
-{
-	ssd1309_unlock(glcd);
-	ssd1306_family_sleep(glcd);
 }
 
 static void ssd1309_power_up(struct glcd *glcd)
@@ -44,19 +38,14 @@ static void ssd1309_power_up(struct glcd *glcd)
 	ssd1306_family_solomon_setup(glcd, ssd1309_vcomh_steps[ssd->vcomh]);
 }
 
-static void ssd1309_refresh(struct glcd *glcd)
-{
-	ssd1309_unlock(glcd);
-	ssd1309_power_up(glcd);
-}
-
 static const struct glcd_chip_ops ssd1309_ops = {
 	.probe = ssd1309_probe,
-	.reset = ssd1309_reset,
+	.resync = ssd1309_resync,
+	.reset = paged_display_off,
 	.power_up = ssd1309_power_up,
 	.display_on = paged_display_on,
-	.power_down = ssd1306_family_sleep,
-	.refresh = ssd1309_refresh,
+	.power_down = paged_display_off,
+	.refresh = ssd1309_power_up,
 	.address = paged_address,
 	.set_contrast = paged_set_contrast,
 	.identify = ssd1306_family_identify,

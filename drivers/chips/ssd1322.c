@@ -105,17 +105,6 @@ static void ssd1322_power_up(struct glcd *glcd)
 	glcd_command(glcd, SSD1322_PARTIAL_OFF);
 }
 
-static void ssd1322_power_down(struct glcd *glcd)
-{
-	glcd_command(glcd, SSD132X_DISPLAY_OFF);
-}
-
-static void ssd1322_refresh(struct glcd *glcd)
-{
-	ssd1327_family_resync(glcd);
-	ssd1322_power_up(glcd);
-}
-
 static void ssd1322_address(struct glcd *glcd, const struct glcd_address *address)
 {
 	ssd1327_family_set_window(glcd, address);
@@ -135,11 +124,12 @@ static void ssd1322_read_ram(struct glcd *glcd, const struct glcd_address *addre
 
 static const struct glcd_chip_ops ssd1322_ops = {
 	.probe = ssd1322_probe,
-	.reset = ssd1327_family_reset,
+	.resync = ssd1327_family_resync,
+	.reset = ssd1327_family_display_off,
 	.power_up = ssd1322_power_up,
 	.display_on = ssd1327_family_display_on,
-	.power_down = ssd1322_power_down,
-	.refresh = ssd1322_refresh,
+	.power_down = ssd1327_family_display_off,
+	.refresh = ssd1322_power_up,
 	.address = ssd1322_address,
 	.set_contrast = ssd1327_family_set_contrast,
 	.allows = ssd1322_allows,

@@ -43,13 +43,6 @@ void ssd1327_family_resync(struct glcd *glcd)
 }
 EXPORT_SYMBOL_NS_GPL(ssd1327_family_resync, "GLCD");
 
-void ssd1327_family_reset(struct glcd *glcd)
-{
-	ssd1327_family_resync(glcd);
-	glcd_command(glcd, SSD132X_DISPLAY_OFF);
-}
-EXPORT_SYMBOL_NS_GPL(ssd1327_family_reset, "GLCD");
-
 void ssd1327_family_set_contrast(struct glcd *glcd)
 {
 	const struct ssd132x *ssd = glcd->priv;
@@ -88,6 +81,12 @@ void ssd1327_family_display_on(struct glcd *glcd)
 	glcd_command(glcd, SSD132X_DISPLAY_ON);
 }
 EXPORT_SYMBOL_NS_GPL(ssd1327_family_display_on, "GLCD");
+
+void ssd1327_family_display_off(struct glcd *glcd)
+{
+	glcd_command(glcd, SSD132X_DISPLAY_OFF);
+}
+EXPORT_SYMBOL_NS_GPL(ssd1327_family_display_off, "GLCD");
 
 /*
  * Whole rows of a window leave the pointer in its first column. Only the command for the

@@ -62,7 +62,6 @@ struct ssd132x {
 	.supply_off_ms = 100,								\
 	.height = SSD132X_COMS,								\
 	.min_height = 16,								\
-	.format_count = 1,								\
 	.shifts_rows = true,								\
 	.emissive = true,								\
 	.addressing = GLCD_WINDOWS,							\
@@ -81,10 +80,10 @@ void ssd1327_family_write(struct glcd *glcd, const u8 *bytes, size_t len);
 
 void ssd1327_family_probe(struct glcd *glcd, const struct ssd132x_dialect *dialect);
 void ssd1327_family_resync(struct glcd *glcd);
-void ssd1327_family_reset(struct glcd *glcd);
 void ssd1327_family_setup(struct glcd *glcd, unsigned int rows, u8 divider, u8 discharge);
 void ssd1327_family_set_contrast(struct glcd *glcd);
 void ssd1327_family_display_on(struct glcd *glcd);
+void ssd1327_family_display_off(struct glcd *glcd);
 void ssd1327_family_set_window(struct glcd *glcd, const struct glcd_address *address);
 
 #endif /* SSD1327_FAMILY_H */

@@ -93,19 +93,14 @@ static void ssd1327_power_down(struct glcd *glcd)
 	glcd_command(glcd, SSD132X_REGULATOR, 0);
 }
 
-static void ssd1327_refresh(struct glcd *glcd)
-{
-	ssd1327_family_resync(glcd);
-	ssd1327_setup(glcd);
-}
-
 static const struct glcd_chip_ops ssd1327_ops = {
 	.probe = ssd1327_probe,
-	.reset = ssd1327_family_reset,
+	.resync = ssd1327_family_resync,
+	.reset = ssd1327_family_display_off,
 	.power_up = ssd1327_power_up,
 	.display_on = ssd1327_family_display_on,
 	.power_down = ssd1327_power_down,
-	.refresh = ssd1327_refresh,
+	.refresh = ssd1327_setup,
 	.address = ssd1327_family_set_window,
 	.set_contrast = ssd1327_family_set_contrast,
 	.read_ram = glcd_read_page,

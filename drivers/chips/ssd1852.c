@@ -213,7 +213,6 @@ static void ssd1852_resync(struct glcd *glcd)
 
 static void ssd1852_reset(struct glcd *glcd)
 {
-	ssd1852_resync(glcd);
 	glcd_command(glcd, PAGED_DISPLAY_OFF, SSD1852_POWER, SSD1852_WAKE, SSD1852_SOFT_RESET);
 	glcd_wait_ms(glcd, 1);
 }
@@ -334,7 +333,6 @@ static void ssd1852_power_down(struct glcd *glcd)
 /* The circuits start at once, as in the datasheet's example; steps would blink. */
 static void ssd1852_refresh(struct glcd *glcd)
 {
-	ssd1852_resync(glcd);
 	ssd1852_configure(glcd);
 	glcd_command(glcd, SSD1852_POWER | ssd1852_circuits(glcd->priv));
 }
@@ -357,6 +355,7 @@ static struct glcd_id ssd1852_identify(struct glcd *glcd)
 
 static const struct glcd_chip_ops ssd1852_ops = {
 	.probe = ssd1852_probe,
+	.resync = ssd1852_resync,
 	.reset = ssd1852_reset,
 	.power_up = ssd1852_power_up,
 	.display_on = paged_display_on,
@@ -384,7 +383,6 @@ static const struct glcd_chip ssd1852_chip = {
 	.height = 128,
 	.icon_page = SSD1852_ICON_PAGE,
 	.formats = { GLCD_GREY2_PLANAR },
-	.format_count = 1,
 	.set_bits_are_dark = true,
 	.shifts_rows = true,
 

@@ -169,12 +169,6 @@ static void st7565_power_down(struct glcd *glcd)
 	glcd_bus_wait_us(glcd->bus, glcd->chip->reset_wait_us);
 }
 
-static void st7565_reset(struct glcd *glcd)
-{
-	st7565_resync(glcd);
-	st7565_power_down(glcd);
-}
-
 static void st7565_set_contrast(struct glcd *glcd)
 {
 	const struct st7565 *st = glcd->priv;
@@ -218,7 +212,6 @@ static void st7565_power_up(struct glcd *glcd)
 /* The supplies come on in one step, since the stages before it would blank a lit panel. */
 static void st7565_refresh(struct glcd *glcd)
 {
-	st7565_resync(glcd);
 	glcd_command(glcd, PAGED_END_MODIFY);
 	st7565_setup(glcd);
 	glcd_command(glcd, ST7565_POWER | ST7565_POWER_ALL);
@@ -233,7 +226,8 @@ static struct glcd_id st7565_identify(struct glcd *glcd)
 
 const struct glcd_chip_ops st7565_family_ops = {
 	.probe = st7565_probe,
-	.reset = st7565_reset,
+	.resync = st7565_resync,
+	.reset = st7565_power_down,
 	.power_up = st7565_power_up,
 	.display_on = paged_display_on,
 	.power_down = st7565_power_down,

@@ -174,7 +174,6 @@ static const struct glcd_chip tls8204_chip = {
 	.height = TLS8204_LINES,
 	.icon_page = 9,
 	.formats = { GLCD_MONO },
-	.format_count = 1,
 	.set_bits_are_dark = true,
 	.shifts_rows = true,
 

@@ -240,6 +240,14 @@ void panel_supply(struct panel *panel, bool on)
 	glcd_sim_power(panel->model, on);
 }
 
+/* Run the chip's reset or its refresh, as the core does. */
+void panel_recover(struct panel *panel, void (*sequence)(struct glcd *glcd))
+{
+	if (panel->glcd.chip->ops->resync)
+		panel->glcd.chip->ops->resync(&panel->glcd);
+	sequence(&panel->glcd);
+}
+
 /* Switch the supply on and reset the chip, with exactly the waits that its driver asks for. */
 void panel_reset(struct panel *panel, bool by_line)
 {
@@ -260,7 +268,7 @@ void panel_reset(struct panel *panel, bool by_line)
 	glcd_sim_wait(panel->model, chip->reset_wait_us * NSEC_PER_USEC);
 
 	if (!by_line)
-		chip->ops->reset(&panel->glcd);
+		panel_recover(panel, chip->ops->reset);
 }
 
 /* The whole width of the glass, from one row of cells on */

@@ -84,6 +84,7 @@ struct panel *panel_create(struct kunit *test, const struct panel_board *board);
 void panel_control(struct panel *panel, const char *command);
 void panel_forget(struct panel *panel);
 void panel_supply(struct panel *panel, bool on);
+void panel_recover(struct panel *panel, void (*sequence)(struct glcd *glcd));
 void panel_reset(struct panel *panel, bool by_line);
 void panel_draw(struct panel *panel);
 void panel_start(struct panel *panel, bool by_line);

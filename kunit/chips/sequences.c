@@ -23,7 +23,7 @@ static void await_next_frame(struct panel *panel)
 void glcd_test_run_step(struct kunit *test, const struct panel_board *board)
 {
 	const struct step_case *step = test->param_value;
-	struct panel *panel = glcd_test_showing_panel(test, board);
+	struct panel *panel = glcd_test_showing_panel(test, step->board ?: board);
 	struct glcd *glcd = &panel->glcd;
 	const struct glcd_chip_ops *ops = glcd->chip->ops;
 
@@ -50,7 +50,7 @@ void glcd_test_run_step(struct kunit *test, const struct panel_board *board)
 		if (glcd->chip->quirks.discharges)
 			ops->power_down(glcd);
 		panel_forget(panel);
-		ops->reset(glcd);
+		panel_recover(panel, ops->reset);
 		break;
 	case STEP_SHOW_FRAME:
 		glcd->shown_frame = step->number;
@@ -89,6 +89,13 @@ static void expect_as_initialised(struct panel *panel)
 	panel_expect_facts(panel, panel->board->facts);
 }
 
+/* Start it, whatever state it is in, and see that it ends up as its board says. */
+void glcd_test_start(struct panel *panel, bool reset_line)
+{
+	panel_start(panel, reset_line);
+	expect_as_initialised(panel);
+}
+
 static void upset(struct panel *panel)
 {
 	panel_control(panel, "corrupt-registers");
@@ -109,16 +116,13 @@ static void check_life(struct kunit *test, bool reset_line)
 {
 	struct panel *panel = panel_create(test, test->param_value);
 
-	panel_start(panel, reset_line);
-	expect_as_initialised(panel);
+	glcd_test_start(panel, reset_line);
 
 	power_down(panel);
-	panel_start(panel, reset_line);
-	expect_as_initialised(panel);
+	glcd_test_start(panel, reset_line);
 
 	upset(panel);
-	panel_start(panel, reset_line);
-	expect_as_initialised(panel);
+	glcd_test_start(panel, reset_line);
 
 	power_down(panel);
 	panel_supply(panel, false);
@@ -140,7 +144,7 @@ void glcd_test_refresh(struct kunit *test)
 	struct panel *panel = glcd_test_showing_panel(test, test->param_value);
 
 	upset(panel);
-	panel->glcd.chip->ops->refresh(&panel->glcd);
+	panel_recover(panel, panel->glcd.chip->ops->refresh);
 	panel_draw(panel);
 	glcd_wait_ms(&panel->glcd, panel->glcd.chip->settle_ms);
 	panel->glcd.chip->ops->display_on(&panel->glcd);

@@ -23,6 +23,7 @@ enum step_op {
  * @number: the contrast, or the frame to show
  * @low_power: for %STEP_LOW_POWER
  * @facts: the state that it leads to
+ * @board: the board to run it on, if not the suite's
  */
 struct step_case {
 	const char *name;
@@ -32,9 +33,11 @@ struct step_case {
 	unsigned int number;
 	struct glcd_low_power low_power;
 	struct panel_fact facts[4];
+	const struct panel_board *board;
 };
 
 struct panel *glcd_test_showing_panel(struct kunit *test, const struct panel_board *board);
+void glcd_test_start(struct panel *panel, bool reset_line);
 void glcd_test_run_step(struct kunit *test, const struct panel_board *board);
 
 /* Each of these takes a &struct panel_board as its parameter. */

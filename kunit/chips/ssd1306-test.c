@@ -144,7 +144,7 @@ static void glcd_test_start_in_mid_command(struct kunit *test)
 			continue;
 
 		glcd_command(glcd, opcodes[i]);
-		glcd->chip->ops->reset(glcd);
+		panel_recover(panel, glcd->chip->ops->reset);
 
 		/* A no-op is not a valid parameter of every command. */
 		panel_control(panel, "clear");

@@ -75,6 +75,8 @@ static const struct panel_board boards[] = {
 	},
 };
 
+#define SSD1322		(&boards[3])
+
 static const struct step_case steps[] = {
 	{ "address", STEP_ADDRESS, "15083f 75057f", { 16, 127, 5, 127 } },
 	{ "address_same_columns", STEP_ADDRESS, "75057f",
@@ -85,22 +87,16 @@ static const struct step_case steps[] = {
 	{ "power_down", STEP_POWER_DOWN, "ae b502 ab00", .facts = { { "regulator_on", false } } },
 	{ "reset", STEP_RESET, "bbbbbbbbbbbbbbbbbbbbbbbbbbbbbb fd12 ae",
 	  .facts = { { "asleep", true } } },
-};
 
-static const struct step_case ssd1322_steps[] = {
-	{ "address", STEP_ADDRESS, "15=1c5b 75=053f 5c", { 112, 367, 5, 63 } },
-	{ "contrast", STEP_CONTRAST, "c1=c8", .number = 200, .facts = { { "contrast", 200 } } },
-	{ "power_down", STEP_POWER_DOWN, "ae", .facts = { { "asleep", true } } },
-	{ "reset", STEP_RESET, "a9a9a9a9a9a9a9a9a9a9a9a9a9a9a9 fd=12 ae",
+	{ "ssd1322_address", STEP_ADDRESS, "15=1c5b 75=053f 5c", { 112, 367, 5, 63 },
+	  .board = SSD1322 },
+	{ "ssd1322_contrast", STEP_CONTRAST, "c1=c8", .number = 200, .board = SSD1322,
+	  .facts = { { "contrast", 200 } } },
+	{ "ssd1322_power_down", STEP_POWER_DOWN, "ae", .board = SSD1322,
+	  .facts = { { "asleep", true } } },
+	{ "ssd1322_reset", STEP_RESET, "a9a9a9a9a9a9a9a9a9a9a9a9a9a9a9 fd=12 ae", .board = SSD1322,
 	  .facts = { { "asleep", true } } },
 };
-
-KUNIT_ARRAY_PARAM_DESC(ssd1322_step, ssd1322_steps, name);
-
-static void glcd_test_ssd1322_step(struct kunit *test)
-{
-	glcd_test_run_step(test, &boards[3]);
-}
 
 /* A reboot may come between an opcode and its parameters, or after a lock. */
 static void glcd_test_start_within_a_command(struct kunit *test)
@@ -109,16 +105,15 @@ static void glcd_test_start_within_a_command(struct kunit *test)
 	struct panel *panel = glcd_test_showing_panel(test, test->param_value);
 	bool as_data = !strcmp(panel->board->chip, "ssd1322");
 
-	for (unsigned int i = 0; i <= ARRAY_SIZE(opcodes); i++) {
-		glcd_command(&panel->glcd, i < ARRAY_SIZE(opcodes) ? opcodes[i] : 0xfd);
-		if (i == ARRAY_SIZE(opcodes))
-			glcd_bus_write(&panel->bus, as_data ? GLCD_DATA : GLCD_COMMAND, "\x16", 1);
-		panel_start(panel, false);
-		panel_expect_showing(panel);
-		panel_expect_facts(panel, panel->board->facts);
+	for (unsigned int i = 0; i < ARRAY_SIZE(opcodes); i++) {
+		glcd_command(&panel->glcd, opcodes[i]);
+		glcd_test_start(panel, false);
 	}
+
+	glcd_command(&panel->glcd, 0xfd);
+	glcd_bus_write(&panel->bus, as_data ? GLCD_DATA : GLCD_COMMAND, "\x16", 1);
+	glcd_test_start(panel, false);
 }
 
 GLCD_CHIP_SUITE(ssd1327, &boards[0], BOARD_CASE(glcd_test_contrast),
-		BOARD_CASE(glcd_test_start_within_a_command),
-		KUNIT_CASE_PARAM(glcd_test_ssd1322_step, ssd1322_step_gen_params));
+		BOARD_CASE(glcd_test_start_within_a_command));

@@ -135,9 +135,7 @@ static void glcd_test_start_within_a_command(struct kunit *test)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(opcodes); i++) {
 		glcd_command(&panel->glcd, opcodes[i]);
-		panel_start(panel, false);
-		panel_expect_showing(panel);
-		panel_expect_facts(panel, panel->board->facts);
+		glcd_test_start(panel, false);
 	}
 }
 
