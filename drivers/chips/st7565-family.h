@@ -77,7 +77,6 @@ static const int st7565_start_lines[] __maybe_unused = { 0, 32 };
 	.height = 64,										\
 	.icon_page = 8,										\
 	.formats = { GLCD_MONO },								\
-	.format_count = 1,									\
 	.set_bits_are_dark = true,								\
 	PAGED_ADDRESSING,									\
 	.spi.dc_hz = 10000000,									\
@@ -91,12 +90,16 @@ static const int st7565_start_lines[] __maybe_unused = { 0, 32 };
 /* Long enough for any of the chips to take commands after a reset */
 #define ST7565_RESET_WAIT_US	(6 * USEC_PER_MSEC)
 
-/* The members of a &struct glcd_panel that give a module's glass, as in a preset, and drive */
-#define ST7565_GLASS(...)	.presets = (const struct glcd_preset[]){ { __VA_ARGS__ }, { } }
+/* A module with that variant of the chip and that drive. Its glass follows, as in a preset. */
+#define ST7565_PANEL(variant, drive, ...) (&(const struct glcd_panel){				\
+	.chip = &variant.chip,									\
+	.settings = drive,									\
+	.presets = (const struct glcd_preset[]){ { __VA_ARGS__ }, { } } })
+
 #define ST7565_DRIVE(duty, bias, step, millivolts)						\
-	.settings = GLCD_SETTINGS({ VENDOR ",duty", duty }, { VENDOR ",bias-ratio", bias },	\
-				  { VENDOR ",regulator-step", step },				\
-				  { VENDOR ",vlcd-microvolt", (millivolts) * 1000 })
+	GLCD_SETTINGS({ VENDOR ",duty", duty }, { VENDOR ",bias-ratio", bias },			\
+		      { VENDOR ",regulator-step", step },					\
+		      { VENDOR ",vlcd-microvolt", (millivolts) * 1000 })
 
 extern const struct glcd_chip_ops st7565_family_ops;
 

@@ -22,57 +22,23 @@ static const struct st7565_variant st7565 = {
 
 static const struct glcd_panel st7565_panel = { .chip = &st7565_chip };
 
-static const struct glcd_panel dogm128_panel = {
-	.chip = &st7565_chip,
-	ST7565_GLASS(128, 64, 4, .flip_x = true),
-	ST7565_DRIVE(65, 9, 7, 10200),
-};
-
-static const struct glcd_panel dogm132_panel = {
-	.chip = &st7565_chip,
-	ST7565_GLASS(132, 32, .flip_x = true),
-	ST7565_DRIVE(33, 6, 3, 7590),
-};
-
-static const struct glcd_panel erc12864_panel = {
-	.chip = &st7565_chip,
-	ST7565_GLASS(128, 64, .flip_y = true),
-	ST7565_DRIVE(65, 9, 5, 8770),
-};
-
-static const struct glcd_panel gmg12864_panel = {
-	.chip = &st7565_chip,
-	ST7565_GLASS(128, 64, .flip_y = true),
-	ST7565_DRIVE(65, 9, 7, 9780),
-};
-
-static const struct glcd_panel nhd_c12832_panel = {
-	.chip = &st7565_chip,
-	ST7565_GLASS(128, 32, .flip_x = true),
-	ST7565_DRIVE(33, 6, 1, 6310),
-};
-
-static const struct glcd_panel nhd_c12864_panel = {
-	.chip = &st7565_chip,
-	ST7565_GLASS(128, 64, .flip_x = true),
-	ST7565_DRIVE(65, 9, 5, 8850),
-};
-
-static const struct glcd_panel nhd_c12864wc_panel = {
-	.chip = &st7565_chip,
-	ST7565_GLASS(128, 64, .flip_x = true),
-	ST7565_DRIVE(65, 9, 5, 10060),
-};
-
 static const struct of_device_id st7565_of_match[] = {
-	{ .compatible = "displayvisions,dogm128", .data = &dogm128_panel },
-	{ .compatible = "displayvisions,dogm132", .data = &dogm132_panel },
-	{ .compatible = "eastrising,erc12864-1", .data = &erc12864_panel },
-	{ .compatible = "gmg,gmg12864-06d", .data = &gmg12864_panel },
-	{ .compatible = "newhaven,nhd-c12832a1z", .data = &nhd_c12832_panel },
-	{ .compatible = "newhaven,nhd-c12864a1z", .data = &nhd_c12864_panel },
-	{ .compatible = "newhaven,nhd-c12864lz", .data = &nhd_c12864_panel },
-	{ .compatible = "newhaven,nhd-c12864wc", .data = &nhd_c12864wc_panel },
+	{ .compatible = "displayvisions,dogm128",
+	  .data = ST7565_PANEL(st7565, ST7565_DRIVE(65, 9, 7, 10200), 128, 64, 4, .flip_x = true) },
+	{ .compatible = "displayvisions,dogm132",
+	  .data = ST7565_PANEL(st7565, ST7565_DRIVE(33, 6, 3, 7590), 132, 32, .flip_x = true) },
+	{ .compatible = "eastrising,erc12864-1",
+	  .data = ST7565_PANEL(st7565, ST7565_DRIVE(65, 9, 5, 8770), 128, 64, .flip_y = true) },
+	{ .compatible = "gmg,gmg12864-06d",
+	  .data = ST7565_PANEL(st7565, ST7565_DRIVE(65, 9, 7, 9780), 128, 64, .flip_y = true) },
+	{ .compatible = "newhaven,nhd-c12832a1z",
+	  .data = ST7565_PANEL(st7565, ST7565_DRIVE(33, 6, 1, 6310), 128, 32, .flip_x = true) },
+	{ .compatible = "newhaven,nhd-c12864a1z",
+	  .data = ST7565_PANEL(st7565, ST7565_DRIVE(65, 9, 5, 8850), 128, 64, .flip_x = true) },
+	{ .compatible = "newhaven,nhd-c12864lz",
+	  .data = ST7565_PANEL(st7565, ST7565_DRIVE(65, 9, 5, 8850), 128, 64, .flip_x = true) },
+	{ .compatible = "newhaven,nhd-c12864wc",
+	  .data = ST7565_PANEL(st7565, ST7565_DRIVE(65, 9, 5, 10060), 128, 64, .flip_x = true) },
 	{ .compatible = "sitronix,st7565", .data = &st7565_panel },
 	{ }
 };

@@ -29,21 +29,11 @@ static const struct st7565_variant st7567 = {
 
 static const struct glcd_panel st7567_panel = { .chip = &st7567_chip };
 
-static const struct glcd_panel gfx_hat_panel = {
-	.chip = &st7567_chip,
-	ST7565_GLASS(128, 64, .flip_y = true),
-	ST7565_DRIVE(65, 7, 3, 9160),
-};
-
-static const struct glcd_panel jlx12864g_panel = {
-	.chip = &st7567_chip,
-	ST7565_GLASS(128, 64, .flip_y = true),
-	ST7565_DRIVE(65, 9, 4, 8110),
-};
-
 static const struct of_device_id st7567_of_match[] = {
-	{ .compatible = "pimoroni,gfx-hat", .data = &gfx_hat_panel },
-	{ .compatible = "jlx,jlx12864g", .data = &jlx12864g_panel },
+	{ .compatible = "pimoroni,gfx-hat",
+	  .data = ST7565_PANEL(st7567, ST7565_DRIVE(65, 7, 3, 9160), 128, 64, .flip_y = true) },
+	{ .compatible = "jlx,jlx12864g",
+	  .data = ST7565_PANEL(st7567, ST7565_DRIVE(65, 9, 4, 8110), 128, 64, .flip_y = true) },
 	{ .compatible = "sitronix,st7567-glcd", .data = &st7567_panel },
 	{ }
 };

@@ -25,29 +25,14 @@ static const struct st7565_variant uc1701 = {
 
 static const struct glcd_panel uc1701_panel = { .chip = &uc1701_chip };
 
-static const struct glcd_panel dogs102_panel = {
-	.chip = &uc1701_chip,
-	ST7565_GLASS(102, 64, 30, .flip_x = true),
-	ST7565_DRIVE(65, 9, 7, 9550),
-};
-
-/* Printers send the greatest volume of step 3. This is as much, and can be raised. */
-static const struct glcd_panel mini12864_v2_panel = {
-	.chip = &uc1701_chip,
-	ST7565_GLASS(128, 64, .flip_y = true),
-	ST7565_DRIVE(65, 9, 4, 9490),
-};
-
-static const struct glcd_panel mks_mini12864_panel = {
-	.chip = &uc1701_chip,
-	ST7565_GLASS(128, 64, .flip_y = true),
-	ST7565_DRIVE(65, 9, 3, 8370),
-};
-
 static const struct of_device_id uc1701_of_match[] = {
-	{ .compatible = "displayvisions,dogs102", .data = &dogs102_panel },
-	{ .compatible = "fysetc,mini12864-v2", .data = &mini12864_v2_panel },
-	{ .compatible = "makerbase,mks-mini12864", .data = &mks_mini12864_panel },
+	{ .compatible = "displayvisions,dogs102",
+	  .data = ST7565_PANEL(uc1701, ST7565_DRIVE(65, 9, 7, 9550), 102, 64, 30, .flip_x = true) },
+	/* Printers send the greatest volume of step 3. This is as much, and can be raised. */
+	{ .compatible = "fysetc,mini12864-v2",
+	  .data = ST7565_PANEL(uc1701, ST7565_DRIVE(65, 9, 4, 9490), 128, 64, .flip_y = true) },
+	{ .compatible = "makerbase,mks-mini12864",
+	  .data = ST7565_PANEL(uc1701, ST7565_DRIVE(65, 9, 3, 8370), 128, 64, .flip_y = true) },
 	{ .compatible = "ultrachip,uc1701-glcd", .data = &uc1701_panel },
 	{ }
 };
