@@ -20,7 +20,7 @@ bool is_i2c_address(long long address);
 void i2c_start(struct source *source, long long address);
 bool i2c_passes(struct source *source, struct value *value);
 
-/* capture.c: returns 1 if the text is not from a logic analyser. */
-int read_capture(struct source *source, const char *text);
+/* capture.c: returns false if the text is not from a logic analyser. */
+bool read_capture(struct source *source);
 
 #endif /* GLCDCTL_IMPORT_BUS_H */

@@ -15,9 +15,6 @@
 #define OUTPUTS		"_spdr_ buf_$ _dr_$ _txd _twdr_ _spdat_"
 #define PORTS		"_port _lat _p_0_$ _p_1_$ _p_2_$ _p_3_$"
 
-/* What run() returns after a return statement */
-#define RETURNED	1
-
 bool is_call(const struct token *token)
 {
 	return token->name && is(token + 1, "(") && !is_any(token, KEYWORDS);
@@ -45,20 +42,20 @@ bool is_followed(const struct name *name)
 void check_jump(struct source *source)
 {
 	if (source->jump)
-		remark(source->report, WARNING, source->jump->line,
+		remark(WARNING, source->jump->line,
 		       "this \"%s\" is not followed; delete what it skips for your module",
 		       QUOTE(source->jump));
 	source->jump = NULL;
 }
 
-int follow(struct source *source, struct name *name, const struct token *arguments,
-	   struct context context)
+bool follow(struct source *source, struct name *name, const struct token *arguments,
+	    struct context context)
 {
 	const struct meaning meaning = name->meaning;
 	const bool function = meaning.kind == MEANS_FUNCTION;
 	struct scope scope = { }, *caller = source->scope;
 	const struct token *jump = source->jump;
-	int result;
+	bool returned;
 
 	name->used = true;
 	if (meaning.parameters)
@@ -73,7 +70,7 @@ int follow(struct source *source, struct name *name, const struct token *argumen
 	else if (context.part && context.part == source->outer && function)
 		context.part = name;
 
-	result = run(source, meaning.body, meaning.end, context);
+	returned = run(source, meaning.body, meaning.end, context);
 	swap_scope(&scope, true);
 	swap_scope(function ? caller : NULL, false);
 	source->scope = caller;
@@ -81,7 +78,7 @@ int follow(struct source *source, struct name *name, const struct token *argumen
 		source->jump = jump;
 
 	/* A macro's return is its caller's. */
-	return function ? min(result, 0) : result;
+	return returned && !function;
 }
 
 /* What a pointer is taken to may change at any time. Two tokens come before the name @token. */
@@ -99,7 +96,7 @@ static void lend(const struct token *token)
 		token->name->meaning.kind = MEANS_NOTHING;
 }
 
-static int enter_call(struct source *source, const struct token *token, struct context context)
+static bool enter_call(struct source *source, const struct token *token, struct context context)
 {
 	struct name *name = token->name;
 	const bool own = !is_strangers(source, token);
@@ -107,50 +104,51 @@ static int enter_call(struct source *source, const struct token *token, struct c
 	size_t start = source->count;
 
 	if (name->is_class || watch_i2c(source, token))
-		return 0;
-	if (own && choose_version(source, token, token + 1))
-		return -1;
+		return false;
+	if (own)
+		choose_version(source, token, token + 1);
 	if (context.loop && sets_voltage(name))
-		remark(source->report, LEFT_OUT | WARNING, token->line,
+		remark(LEFT_OUT | WARNING, token->line,
 		       "%s() is in a loop, so what it sets is left out", QUOTE(token));
 
 	/* An object-like macro here is another name for a function. */
 	if (own && (is_followed(name) || sets_voltage(name)) && name->meaning.parameters) {
-		int result = follow(source, name, token + 1, context);
+		if (follow(source, name, token + 1, context))
+			return true;
 
 		/* One that only works the pins may be what writes, whatever its name. */
-		for (size_t i = start; i < source->count && !result; i++)
+		for (size_t i = start; i < source->count; i++)
 			if (source->values[i].role != ROLE_UNKNOWN || source->values[i].number > 1)
-				return 0;
-		if (result)
-			return result;
+				return false;
 		source->count = start;
 	} else if (own && name->role == ROLE_NONE && name->sends &&
 		   !name_says(name->text, "clear fill draw _str pixel print")) {
-		remark(source->report, LEFT_OUT | WARNING, token->line,
+		remark(LEFT_OUT | WARNING, token->line,
 		       "%s() is left out for its name, though it writes; rename it if that is to the chip",
 		       QUOTE(token));
 	} else if (name->role == ROLE_UNKNOWN &&
 		   (name_says(name->text, VOLTAGES) ? context.part || !known :
 		    known && context.doubt && !name->wrote && token[2].length == 1)) {
-		remark(source->report, LEFT_OUT | WARNING, token->line,
+		remark(LEFT_OUT | WARNING, token->line,
 		       "%s() is left out: nothing here says what it sends", QUOTE(token));
-		return 0;
+		return false;
 	}
 
-	return name->role == ROLE_NONE ? 0 : send(source, token, context);
+	if (name->role != ROLE_NONE)
+		send(source, token, context);
+
+	return false;
 }
 
-int call(struct source *source, const struct token *token, struct context context)
+bool call(struct source *source, const struct token *token, struct context context)
 {
 	const struct token *at, *end = skip(token + 1);
 	unsigned int doubt = token->doubt ?: context.doubt;
 	size_t start = source->count;
-	int result;
 
 	if (token->name->meaning.kind == MEANS_MACRO && !token->name->meaning.body->kind &&
 	    !writes(token->name))
-		return 0;
+		return false;
 
 	/* As in CHECK(write_command(0x21)) */
 	context.doubt = doubt;
@@ -159,15 +157,13 @@ int call(struct source *source, const struct token *token, struct context contex
 			context.doubt = at->line;
 		if (!is_call(at) || !(writes(at->name) || at->name->sends))
 			continue;
-		if (run(source, at, skip(at + 1), context) < 0)
-			return -1;
+		run(source, at, skip(at + 1), context);
 		at += 1 + at[1].span;
 	}
 
 	context.doubt = doubt;
-	result = source->count == start ? enter_call(source, token, context) : 0;
-	if (result)
-		return result;
+	if (source->count == start && enter_call(source, token, context))
+		return true;
 
 	/* The arguments may change variables, and the function what they point to. */
 	for (at = token + 2; at < end; at++) {
@@ -177,7 +173,7 @@ int call(struct source *source, const struct token *token, struct context contex
 			lend(at);
 	}
 
-	return 0;
+	return false;
 }
 
 /* Returns the token after the statement at @token. */
@@ -201,29 +197,29 @@ static const struct token *statement_end(const struct token *token, const struct
 	return token < end ? token + 1 : end;
 }
 
-static int run_if(struct source *source, const struct token *token, const struct token *end,
-		  struct context context)
+static bool run_if(struct source *source, const struct token *token, const struct token *end,
+		   struct context context)
 {
 	const struct token *yes = skip(token + 1), *no = statement_end(yes, end, 0);
 	long long holds;
-	int result;
 
 	if (!evaluate(source, token + 1, yes, &holds))
 		return holds ? run(source, yes, no, context) : run(source, no, end, context);
 
 	/* "if (write(0x21)) return" sends it either way. */
-	result = run(source, token + 1, yes, context);
+	if (run(source, token + 1, yes, context))
+		return true;
 	context.doubt = token->line;
 
-	return result ?: run(source, yes, end, context);
+	return run(source, yes, end, context);
 }
 
-static int run_branch(struct source *source, const struct token *token, const struct token *end,
-		      struct context context)
+static bool run_branch(struct source *source, const struct token *token, const struct token *end,
+		       struct context context)
 {
 	const struct token *jump = source->jump;
 	struct loop loop = { token, end };
-	int result;
+	bool returned;
 
 	if (is(token, "if"))
 		return run_if(source, token, end, context);
@@ -233,13 +229,13 @@ static int run_branch(struct source *source, const struct token *token, const st
 	else if (!is(token, "do") || !is(end - 1, ")") || !is(end - 2, "0") || !is(end - 3, "("))
 		context.loop = context.loop ?: &loop;
 
-	result = run(source, token + 1, end, context);
+	returned = run(source, token + 1, end, context);
 	if (loop.array)
 		check_jump(source);
 	if (source->jump && is_any(source->jump, is(token, "switch") ? "break" : "break continue"))
 		source->jump = jump;
 
-	return result;
+	return returned;
 }
 
 /* As in "if (ret) return -EIO": the settings are those of a run in which nothing fails. */
@@ -338,8 +334,8 @@ static bool is_indirect(const struct source *source, const struct token *token,
 }
 
 /* Runs what starts at *@at, and moves that on. @previous is NULL at the start of a block. */
-static int step(struct source *source, const struct token **at, const struct token *previous,
-		const struct token *end, struct context context)
+static bool step(struct source *source, const struct token **at, const struct token *previous,
+		 const struct token *end, struct context context)
 {
 	const struct token *token = (*at)++, *brace = initializer(token);
 	bool starts = !previous || is_any(previous, "; { }");
@@ -351,12 +347,12 @@ static int step(struct source *source, const struct token **at, const struct tok
 	if (token->name && declared)
 		token->name->lent = 0;
 	if (is_indirect(source, token, end, starts))
-		remark(source->report, LEFT_OUT | WARNING, token->line,
+		remark(LEFT_OUT | WARNING, token->line,
 		       "a write through a pointer or a register is left out; make it a call if it is to the chip");
 
 	if (is_any(token, BRANCHES)) {
 		if (!is(token + 1, "("))
-			return fail_at(token->line, "this \"%s\" is not C", QUOTE(token));
+			refuse(token->line, "this \"%s\" is not C", QUOTE(token));
 		*at = statement_end(token, end, 0);
 		return run_branch(source, token, *at, context);
 	} else if (is(token, "do")) {
@@ -370,7 +366,8 @@ static int step(struct source *source, const struct token **at, const struct tok
 		context.doubt = token->line;
 		return run(source, token + 1, *at, context);
 	} else if (is(token, "return") && !context.doubt && !context.loop && !token->doubt) {
-		return run(source, token + 1, statement_end(token, end, 0), context) ?: RETURNED;
+		run(source, token + 1, statement_end(token, end, 0), context);
+		return true;
 	} else if (is_any(token, "goto return break continue")) {
 		if ((!context.doubt || !is_failure(token)) &&
 		    !(source->jump && is_any(source->jump, "goto return")))
@@ -392,7 +389,7 @@ static int step(struct source *source, const struct token **at, const struct tok
 
 		/* After a type, it is a declaration. */
 		if (declared && previous->name->meaning.kind != MEANS_MACRO)
-			return 0;
+			return false;
 		return call(source, token, context);
 	} else if (token->name && token->name->meaning.kind == MEANS_MACRO &&
 		   (starts || is_any(previous, "else :"))) {
@@ -401,8 +398,8 @@ static int step(struct source *source, const struct token **at, const struct tok
 			return follow(source, token->name, NULL, context);
 	} else if (token->name && starts && token->name->macro && is_call(token->name->macro + 2) &&
 		   token->name->macro[2].name->role <= ROLE_COMMAND) {
-		return fail_at(token->line, "%s has no one definition; keep that for your module",
-			       QUOTE(token));
+		refuse(token->line, "%s has no one definition; keep that for your module",
+		       QUOTE(token));
 	} else if (token->name) {
 		const struct token *object = previous && previous > source->tokens &&
 					     is_any(previous, ". ->") ? previous - 1 : NULL;
@@ -418,32 +415,31 @@ static int step(struct source *source, const struct token **at, const struct tok
 		if (previous && previous != source->tokens)
 			lend(token);
 	} else if (token->kind == TOKEN_NUMBER && (previous ? starts : token == source->tokens)) {
-		return fail_at(token->line, "%s is in no call or array", QUOTE(token));
+		refuse(token->line, "%s is in no call or array", QUOTE(token));
 	}
 
-	return 0;
+	return false;
 }
 
-int run(struct source *source, const struct token *token, const struct token *end,
-	struct context context)
+bool run(struct source *source, const struct token *token, const struct token *end,
+	 struct context context)
 {
 	const struct token *start = token;
-	int result = 0;
+	bool returned = false;
 
 	if (source->depth >= MAX_DEPTH)
-		return fail_limit(source, token);
+		refuse_limit(source, token);
 
 	source->depth++;
-	while (!result && token < end) {
+	while (!returned && token < end) {
 		const struct token *from = token;
 
-		if (source->steps >= MAX_STEPS || source->overflow)
-			result = fail_limit(source, token);
-		else
-			result = step(source, &token, from > start ? from - 1 : NULL, end, context);
+		if (source->steps >= MAX_STEPS)
+			refuse_limit(source, token);
+		returned = step(source, &token, from > start ? from - 1 : NULL, end, context);
 		source->steps += token - from;
 	}
 	source->depth--;
 
-	return result;
+	return returned;
 }

@@ -5,7 +5,6 @@
 #ifndef GLCDCTL_IMPORT_C_H
 #define GLCDCTL_IMPORT_C_H
 
-#include "report.h"
 #include "source.h"
 
 /* Where a statement is */
@@ -25,16 +24,16 @@ struct loop {
 #define writes(name)	((name)->role < ROLE_UNKNOWN)
 #define is_begin(name)	name_says((name)->text, "_begin_$")
 
-/* c.c: statements */
+/* c.c: statements. run(), call() and follow() tell whether they have met a return. */
 bool is_call(const struct token *token);
 bool is_followed(const struct name *name);
 bool sets_voltage(const struct name *name);
 void check_jump(struct source *source);
-int run(struct source *source, const struct token *token, const struct token *end,
-	struct context context);
-int call(struct source *source, const struct token *token, struct context context);
-int follow(struct source *source, struct name *name, const struct token *arguments,
-	   struct context context);
+bool run(struct source *source, const struct token *token, const struct token *end,
+	 struct context context);
+bool call(struct source *source, const struct token *token, struct context context);
+bool follow(struct source *source, struct name *name, const struct token *arguments,
+	    struct context context);
 void assign(struct source *source, const struct token *token, const struct token *end,
 	    struct context context);
 
@@ -46,11 +45,13 @@ const struct token *definition(const struct token *token);
 void survey(struct source *source);
 const struct token *next_function(const struct source *source, const struct token *function);
 bool is_strangers(const struct source *source, const struct token *call);
-int choose_version(struct source *source, const struct token *token, const struct token *arguments);
+void choose_version(struct source *source, const struct token *token,
+		    const struct token *arguments);
 
 /* send.c: calls that write, and arrays */
-int send(struct source *source, const struct token *function, struct context context);
-int read_array(struct source *source, struct meaning array, enum role role, struct context context);
+void send(struct source *source, const struct token *function, struct context context);
+void read_array(struct source *source, struct meaning array, enum role role,
+		struct context context);
 
 /* wires.c: D/C and I2C's start and stop, which tell commands from other bytes */
 void watch_pins(struct source *source, const struct token *token, unsigned int doubt);

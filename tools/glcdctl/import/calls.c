@@ -3,7 +3,6 @@
  * What the calls of a function show about it, where its name does not.
  */
 
-#include "report.h"
 #include "source.h"
 
 /* An argument that is the same in so many calls is an address or a mode. */
@@ -64,15 +63,15 @@ static struct usage *collect(const struct source *source)
 	return usages;
 }
 
-static int fail_rivals(const struct usage *usage, const struct usage *other)
+static __noreturn void refuse_rivals(const struct usage *usage, const struct usage *other)
 {
-	return fail_at(usage->first.line,
-		       "cannot tell what %s() does, beside %s(); put \"command\", \"data\" or \"delay\" in their names",
-		       QUOTE(usage->first.function), QUOTE(other->first.function));
+	refuse(usage->first.line,
+	       "cannot tell what %s() does, beside %s(); put \"command\", \"data\" or \"delay\" in their names",
+	       QUOTE(usage->first.function), QUOTE(other->first.function));
 }
 
 /* Where any byte is a command, nothing would show that a second writer sends something else. */
-static int check_one_writer(const struct usage *usages)
+static void check_one_writer(const struct usage *usages)
 {
 	const struct usage *writer = NULL;
 
@@ -80,28 +79,26 @@ static int check_one_writer(const struct usage *usages)
 		if (usage->first.role > ROLE_COMMAND || !usage->constant || usage->first.framed)
 			continue;
 		if (writer && min(writer->first.role, usage->first.role) == ROLE_EITHER)
-			return fail_rivals(usage, writer);
+			refuse_rivals(usage, writer);
 		writer = usage;
 	}
-
-	return 0;
 }
 
 /* If no name says that it writes, one function does, or one each for commands and data. */
-static int find_writers(const struct source *source, struct usage *usages)
+static void find_writers(const struct source *source, struct usage *usages)
 {
 	struct usage *writers[2];
 	int count = 0;
 
 	for (size_t i = 0; i < source->count; i++)
 		if (source->values[i].role < ROLE_DATA)
-			return 0;
+			return;
 
 	for (struct usage *usage = usages; usage; usage = usage->next) {
 		if (usage->first.role != ROLE_UNKNOWN || !usage->constant)
 			continue;
 		if (count == 1 + source->has_parameters)
-			return fail_rivals(usage, writers[0]);
+			refuse_rivals(usage, writers[0]);
 		writers[count++] = usage;
 	}
 
@@ -109,8 +106,6 @@ static int find_writers(const struct source *source, struct usage *usages)
 		writers[0]->role = count == 2 ? ROLE_COMMAND : ROLE_EITHER;
 	if (count == 2)
 		writers[1]->role = ROLE_DATA;
-
-	return 0;
 }
 
 /* Returns which of two arguments is the level of the D/C line, or -1. */
@@ -122,7 +117,7 @@ static int flag_argument(const struct usage *usage, const struct value *value)
 	return usage->bits[1];
 }
 
-/* Rewrites the values of one call in place, and returns how many are left, or -1. */
+/* Rewrites the values of one call in place, and returns how many are left. */
 static int resolve(struct source *source, struct value *values)
 {
 	const struct usage *usage = values->function->name->usage;
@@ -133,7 +128,7 @@ static int resolve(struct source *source, struct value *values)
 		    (!usage->constant || (values->function->name->count && count > 2)))
 			return 0;
 		if (usage->role == ROLE_NONE)
-			remark(source->report, LEFT_OUT | WARNING, values->line,
+			remark(LEFT_OUT | WARNING, values->line,
 			       "%s() is left out: nothing here says what it sends, if anything",
 			       QUOTE(values->function));
 		for (int i = 0; i < count; i++)
@@ -145,7 +140,7 @@ static int resolve(struct source *source, struct value *values)
 
 	for (int i = 0; i < count; i++)
 		if (values[i].unknown)
-			return fail_unknown(source, values[i]);
+			refuse_unknown(source, values[i]);
 
 	if (values->framed)
 		return count;
@@ -170,31 +165,30 @@ static int resolve(struct source *source, struct value *values)
 
 	if (usage->repeats && usage->arguments > 1 && usage->calls >= MANY_CALLS &&
 	    values->role != ROLE_DATA)
-		return fail_at(values->line,
-			       "%s() always starts with %02llX; delete that if it is an address or a mode",
-			       QUOTE(values->function), values->number);
+		refuse(values->line,
+		       "%s() always starts with %02llX; delete that if it is an address or a mode",
+		       QUOTE(values->function), values->number);
 
 	return count;
 }
 
-int resolve_calls(struct source *source)
+void resolve_calls(struct source *source)
 {
 	struct usage *usages = collect(source);
-	int result = find_writers(source, usages);
 	size_t kept = 0;
 
-	if (!result && !source->has_parameters)
-		result = check_one_writer(usages);
+	find_writers(source, usages);
+	if (!source->has_parameters)
+		check_one_writer(usages);
 
-	for (size_t i = 0, next; result >= 0 && i < source->count; i = next) {
+	for (size_t i = 0, next; i < source->count; i = next) {
 		struct value *values = &source->values[i];
+		int left;
 
 		next = i + (values->function ? values->arguments : 1);
-		result = values->function ? resolve(source, values) : 1;
-		for (int j = 0; j < result; j++)
+		left = values->function ? resolve(source, values) : 1;
+		for (int j = 0; j < left; j++)
 			source->values[kept++] = values[j];
 	}
 	source->count = kept;
-
-	return min(result, 0);
 }

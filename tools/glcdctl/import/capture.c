@@ -9,11 +9,13 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "report.h"
 #include "source.h"
 
 #define NINTH_BIT	BIT(8)
 #define OPTION		"give sigrok-cli \"-A spi=mosi-data:miso-data\""
+
+/* So many lines, such as a title or the command, may come before a capture. */
+#define MAX_TITLES	3
 
 /* In a message on I2C, bytes follow each other with no address between them. */
 #define GAP_OF_ADDRESS	1.8
@@ -34,15 +36,13 @@ struct word {
  * @source: where the values go
  * @rest: the text after the present line
  * @line: the present line's number
- * @words: those on SPI
- * @count: how many @words there are
+ * @count: how many words the source has
  * @on_i2c: there has been a message on I2C
  */
 struct capture {
 	struct source *source;
 	char *rest;
 	unsigned int line;
-	struct word *words;
 	size_t count;
 	bool on_i2c;
 };
@@ -80,13 +80,12 @@ static char *after(char *text, const char *word)
 
 static void add_word(struct capture *capture, long mosi, long miso)
 {
+	struct source *source = capture->source;
+
 	/* Two rows of sigrok's may make one value. */
-	if (capture->count == 2 * MAX_VALUES) {
-		capture->source->overflow = capture->source->overflow ?: capture->line;
-		return;
-	}
-	capture->words = grow(capture->words, capture->count, sizeof(*capture->words));
-	capture->words[capture->count++] = (struct word){ capture->line, mosi, miso };
+	check_count(capture->count / 2, capture->line);
+	source->words = grow(source->words, capture->count, sizeof(*source->words));
+	source->words[capture->count++] = (struct word){ capture->line, mosi, miso };
 }
 
 static void start_message(struct capture *capture, long address, bool reads)
@@ -98,14 +97,12 @@ static void start_message(struct capture *capture, long address, bool reads)
 		i2c_start(capture->source, address);
 }
 
-static int add_byte(struct capture *capture, long byte)
+static void add_byte(struct capture *capture, long byte)
 {
 	if (!capture->on_i2c)
-		return fail_at(capture->line,
-			       "no address comes before this byte; capture from the start, with the addresses");
+		refuse(capture->line,
+		       "no address comes before this byte; capture from the start, with the addresses");
 	add_value(capture->source, (struct value){ byte, .line = capture->line });
-
-	return 0;
 }
 
 static bool is_level(long miso)
@@ -116,7 +113,7 @@ static bool is_level(long miso)
 static void add_words(struct capture *capture)
 {
 	struct source *source = capture->source;
-	const struct word *words = capture->words;
+	const struct word *words = source->words;
 	bool levels = true, high = false, nine = false, wide = false;
 
 	for (size_t i = 0; i < capture->count; i++) {
@@ -130,7 +127,7 @@ static void add_words(struct capture *capture)
 
 	source->exact = nine || levels;
 	if (!source->exact)
-		remark(source->report, WARNING, 0,
+		remark(WARNING, 0,
 		       "the capture shows no change of D/C, so any pixels are read as commands; decode D/C as MISO, or cut them off");
 
 	for (size_t i = 0; i < capture->count; i++) {
@@ -162,17 +159,17 @@ static long sigrok_number(const char *text)
 	return digits >= 2 && digits <= 4 && !text[digits] ? strtol(text, NULL, 16) : -1;
 }
 
-static int sigrok_i2c(struct capture *capture, char *text)
+static void sigrok_i2c(struct capture *capture, char *text)
 {
 	char *digits = strchr(text, ':');
 	long number = digits ? sigrok_number(trim(digits + 1)) : 0;
 
 	if (number < 0)
-		return fail_at(capture->line, "this line has no hex byte");
+		refuse(capture->line, "this line has no hex byte");
 	if (digits && after(text, "Address"))
 		start_message(capture, number, after(text, "Address read"));
-
-	return after(text, "Data write:") ? add_byte(capture, number) : 0;
+	if (after(text, "Data write:"))
+		add_byte(capture, number);
 }
 
 static size_t row_width(const struct word *row, const struct word *end)
@@ -188,7 +185,7 @@ static size_t row_width(const struct word *row, const struct word *end)
 /* If MISO is decoded too, its rows alternate with MOSI's, and nothing else tells them apart. */
 static bool has_rows_of_levels(const struct capture *capture)
 {
-	const struct word *row = capture->words, *end = row + capture->count;
+	const struct word *row = capture->source->words, *end = row + capture->count;
 
 	for (size_t width; row < end; row += min(2 * width, end - row)) {
 		width = row_width(row, end);
@@ -202,23 +199,23 @@ static bool has_rows_of_levels(const struct capture *capture)
 
 static void pair_rows(struct capture *capture)
 {
-	const struct word *row = capture->words, *end = row + capture->count;
+	const struct word *row = capture->source->words, *end = row + capture->count;
 
 	capture->count = 0;
 	for (size_t width; row < end; row += min(2 * width, end - row)) {
 		width = row_width(row, end);
 		for (const struct word *miso = row; miso < row + width &&
 		     miso < end - width; miso++)
-			capture->words[capture->count++] = (struct word){
+			capture->source->words[capture->count++] = (struct word){
 				miso[width].line, miso[width].mosi, miso->mosi,
 			};
 	}
 }
 
 /* The rows of transfers repeat those of data, if both are asked for. */
-static int check_repeats(const struct capture *capture)
+static void check_repeats(const struct capture *capture)
 {
-	const struct word *row = capture->words, *end = row + capture->count;
+	const struct word *row = capture->source->words, *end = row + capture->count;
 
 	for (size_t width, singles = 0; row < end; row += width) {
 		size_t same = 0;
@@ -228,14 +225,12 @@ static int check_repeats(const struct capture *capture)
 		       row[same].mosi == (row - width)[same].mosi)
 			same++;
 		if (width > 1 && same == width)
-			return fail_at(row->line, "this repeats the rows before it; " OPTION);
+			refuse(row->line, "this repeats the rows before it; " OPTION);
 		singles = width == 1 ? singles + 1 : 0;
 	}
-
-	return 0;
 }
 
-static int read_sigrok(struct capture *capture, char *line)
+static void read_sigrok(struct capture *capture, char *line)
 {
 	const char *first = sigrok_decoder(line);
 	unsigned int bits = 0, rows = 0;
@@ -246,11 +241,10 @@ static int read_sigrok(struct capture *capture, char *line)
 			     trim(strchr(name, ':') + 1) : NULL;
 
 		if (!name || strncmp(name, first, strcspn(first, ":") + 1))
-			return fail_at(capture->line, "this line is not from the decoder %.*s",
-				       (int)strcspn(first, ":"), first);
+			refuse(capture->line, "this line is not from the decoder %.*s",
+			       (int)strcspn(first, ":"), first);
 		if (after(name, "i2c")) {
-			if (sigrok_i2c(capture, text))
-				return -1;
+			sigrok_i2c(capture, text);
 			continue;
 		}
 
@@ -268,16 +262,16 @@ static int read_sigrok(struct capture *capture, char *line)
 
 		for (char *digits; *text && (digits = strsep(&text, " ")); text = text ?: "") {
 			if (sigrok_number(digits) < 0)
-				return fail_at(capture->line,
-					       "\"%.20s\" is no hex byte; " OPTION, digits);
+				refuse(capture->line, "\"%.20s\" is no hex byte; " OPTION, digits);
 			add_word(capture, sigrok_number(digits), -1);
 		}
 	}
 
-	if (capture->count && (has_bits ? has_miso : has_rows_of_levels(capture)))
+	if (!capture->count)
+		return;
+	if (has_bits ? has_miso : has_rows_of_levels(capture))
 		pair_rows(capture);
-
-	return capture->count ? check_repeats(capture) : 0;
+	check_repeats(capture);
 }
 
 enum column { TIME, PACKET, MOSI, MISO, ADDRESS, DATA, READ, TYPE, RESULT, NAME, COLUMN_COUNT };
@@ -321,7 +315,8 @@ struct table {
 
 static bool is_heading(const char *line)
 {
-	return strcasestr(line, "Time [s]") || strcasestr(line, "start_time");
+	return (strcasestr(line, "Time [s]") || strcasestr(line, "start_time")) &&
+	       !strpbrk(line, "=({");
 }
 
 static void read_heading(struct table *table, char *line)
@@ -338,7 +333,8 @@ static void read_heading(struct table *table, char *line)
 	}
 }
 
-static int read_row(struct capture *capture, struct table *table, char *line)
+/* Returns how many cells the row has. */
+static int split_row(struct table *table, char *line)
 {
 	int place = 0;
 
@@ -355,171 +351,170 @@ static int read_row(struct capture *capture, struct table *table, char *line)
 			place--;
 	}
 
-	return place == table->width ? 0 :
-	       fail_at(capture->line, "this row has %d cells, and the heading %d", place,
-		       table->width);
+	return place;
 }
 
 /* As 0x21, 0b00100001 or "! (0x21)". A bare 4 may be a number or a character. */
-static int cell_number(struct capture *capture, const char *cell, long *number)
+static long cell_number(const struct capture *capture, const char *cell)
 {
 	const char *hex = strcasestr(cell, "0x"), *binary = strstr(cell, "0b");
 	const char *digits = hex ? hex + 2 : binary ? binary + 2 : "";
 	char *end;
+	long number = strtol(digits, &end, hex ? 16 : 2);
 
-	*number = strtol(digits, &end, hex ? 16 : 2);
-	if (isxdigit(*digits) && end - digits >= (hex ? 2 : 8) && !isalnum(*end) &&
-	    *number <= UINT16_MAX)
-		return 0;
-
-	return fail_at(capture->line,
+	if (!isxdigit(*digits) || end - digits < (hex ? 2 : 8) || isalnum(*end) ||
+	    number > UINT16_MAX)
+		refuse(capture->line,
 		       "\"%.20s\" is no byte such as 0x21; set the analyser to hexadecimal, and export again",
 		       cell);
+
+	return number;
 }
 
-static int read_spi_cells(struct capture *capture, const char *mosi_cell, const char *miso_cell)
+static void read_spi_cells(struct capture *capture, const char *mosi_cell, const char *miso_cell)
 {
-	long mosi, miso = -1;
+	long mosi = cell_number(capture, mosi_cell);
 
-	if (cell_number(capture, mosi_cell, &mosi) ||
-	    (miso_cell && *miso_cell && cell_number(capture, miso_cell, &miso)))
-		return -1;
-	add_word(capture, mosi, miso);
-
-	return 0;
+	add_word(capture, mosi, miso_cell && *miso_cell ? cell_number(capture, miso_cell) : -1);
 }
 
 /* Logic 1's list of decoded protocols has "MOSI: 0x21;  MISO: 0x00" or "0x21 + ACK". */
-static int read_result(struct capture *capture, char *text)
+static void read_result(struct capture *capture, char *text)
 {
-	long number;
-
 	if (after(text, "MOSI"))
-		return read_spi_cells(capture, text, strstr(text, "MISO"));
-	if (!strstr(text, "ACK") && !strstr(text, "NAK"))
-		return fail_at(capture->line, "this row is not of SPI or I2C");
-	if (cell_number(capture, text, &number))
-		return -1;
-	if (!after(text, "Setup"))
-		return add_byte(capture, number);
-	start_message(capture, number, after(text, "Setup Read"));
-
-	return 0;
+		read_spi_cells(capture, text, strstr(text, "MISO"));
+	else if (!strstr(text, "ACK") && !strstr(text, "NAK"))
+		refuse(capture->line, "this row is not of SPI or I2C");
+	else if (after(text, "Setup"))
+		start_message(capture, cell_number(capture, text), after(text, "Setup Read"));
+	else
+		add_byte(capture, cell_number(capture, text));
 }
 
-/* Where all rows have one packet, as from Logic 2, only their times show where messages start. */
-static int read_packet_row(struct capture *capture, struct table *table, bool survey)
+/* Returns whether the row is in the packet of the one before, and gives the time between them. */
+static bool continues_packet(struct table *table, double *pause)
 {
 	char **cells = table->cells, *comma = strchr(cells[TIME], ',');
-	bool is_new = !table->packet || strcmp(table->packet, cells[PACKET]);
-	long address, byte;
-	double time;
+	const char *packet = table->packet;
 
 	if (comma)
 		*comma = '.';
-	time = strtod(cells[TIME], NULL) - table->time;
-	table->time += time;
-	if (survey && table->packet && (!table->gap || time < table->gap))
-		table->gap = time;
-	table->has_packets |= is_new && table->packet;
+	*pause = strtod(cells[TIME], NULL) - table->time;
+	table->time += *pause;
 	table->packet = cells[PACKET];
-	if (survey || !*cells[DATA])
-		return 0;
+	if (packet && strcmp(packet, table->packet))
+		table->has_packets = true;
 
-	if (cell_number(capture, cells[ADDRESS], &address) ||
-	    cell_number(capture, cells[DATA], &byte))
-		return -1;
-	if (!table->has_packets && !is_new && time > GAP_OF_ADDRESS * table->gap) {
-		remark(capture->source->report, WARNING, 0,
-		       "the rows have no packet numbers, so pauses are taken to part the messages; the data table has their starts");
-		is_new = true;
-	}
-	if (is_new || address != table->address)
-		start_message(capture, address, after(cells[READ], "Read"));
-	table->address = address;
-
-	return add_byte(capture, byte);
+	return packet && !strcmp(packet, table->packet);
 }
 
-static int read_cells(struct capture *capture, struct table *table)
+/* Where all rows have one packet, as from Logic 2, only their times show where messages start. */
+static void survey_packets(struct table *table, const char *rest)
+{
+	char *copy = or_exit(strdup(rest)), *line;
+	struct capture ahead = { .rest = copy };
+	double pause;
+
+	while ((line = next_line(&ahead)) && split_row(table, line) == table->width)
+		if (continues_packet(table, &pause) && (!table->gap || pause < table->gap))
+			table->gap = pause;
+	table->packet = NULL;
+	free(copy);
+}
+
+static void read_packet_row(struct capture *capture, struct table *table)
 {
 	char **cells = table->cells;
-	bool typed = table->places[TYPE] >= 0;
-	long number;
+	long address, byte;
+	double pause;
+	bool continues = continues_packet(table, &pause);
 
-	if (typed && strcasecmp(cells[TYPE], "result") && strcasecmp(cells[TYPE], "address") &&
-	    strcasecmp(cells[TYPE], "data"))
-		return 0;
-	table->analyser = table->analyser ?: cells[NAME];
-	if (strcmp(table->analyser, cells[NAME]))
-		return fail_at(capture->line,
-			       "this row is of a second analyser; export the display's alone");
+	if (!*cells[DATA])
+		return;
 
-	if (table->places[RESULT] >= 0)
-		return read_result(capture, cells[RESULT]);
-	if (table->places[MOSI] >= 0)
-		return read_spi_cells(capture, cells[MOSI], cells[MISO]);
-	if (!typed)
-		return read_packet_row(capture, table, false);
-
-	if (cell_number(capture, cells[after(cells[TYPE], "data") ? DATA : ADDRESS], &number))
-		return -1;
-	if (after(cells[TYPE], "data"))
-		return add_byte(capture, number);
-	start_message(capture, number, after(cells[READ], "true"));
-
-	return 0;
+	address = cell_number(capture, cells[ADDRESS]);
+	byte = cell_number(capture, cells[DATA]);
+	if (continues && !table->has_packets && pause > GAP_OF_ADDRESS * table->gap) {
+		remark(WARNING, 0,
+		       "the rows have no packet numbers, so pauses are taken to part the messages; the data table has their starts");
+		continues = false;
+	}
+	if (!continues || address != table->address)
+		start_message(capture, address, after(cells[READ], "Read"));
+	table->address = address;
+	add_byte(capture, byte);
 }
 
-static int read_table(struct capture *capture, char *line)
+static void read_row(struct capture *capture, struct table *table, char *line)
+{
+	const bool typed = table->places[TYPE] >= 0;
+	const int width = split_row(table, line);
+	char **cells = table->cells;
+
+	if (width != table->width)
+		refuse(capture->line, "this row has %d cells, and the heading %d", width,
+		       table->width);
+	if (typed && strcasecmp(cells[TYPE], "result") && strcasecmp(cells[TYPE], "address") &&
+	    strcasecmp(cells[TYPE], "data"))
+		return;
+	table->analyser = table->analyser ?: cells[NAME];
+	if (strcmp(table->analyser, cells[NAME]))
+		refuse(capture->line,
+		       "this row is of a second analyser; export the display's alone");
+
+	if (table->places[RESULT] >= 0)
+		read_result(capture, cells[RESULT]);
+	else if (table->places[MOSI] >= 0)
+		read_spi_cells(capture, cells[MOSI], cells[MISO]);
+	else if (!typed)
+		read_packet_row(capture, table);
+	else if (after(cells[TYPE], "data"))
+		add_byte(capture, cell_number(capture, cells[DATA]));
+	else
+		start_message(capture, cell_number(capture, cells[ADDRESS]),
+			      after(cells[READ], "true"));
+}
+
+static void read_table(struct capture *capture, char *line)
 {
 	struct table table = { };
-	int result = 0;
 
 	read_heading(&table, line);
 	if (table.places[MOSI] < 0 && table.places[RESULT] < 0 &&
 	    (table.places[ADDRESS] < 0 || table.places[DATA] < 0))
-		return fail_at(capture->line,
-			       "this table has no decoded SPI or I2C; add an analyser, and export its data");
+		refuse(capture->line,
+		       "this table has no decoded SPI or I2C; add an analyser, and export its data");
 
-	if (table.places[PACKET] >= 0 && table.places[ADDRESS] >= 0 && capture->rest) {
-		char *copy = or_exit(strdup(capture->rest));
-		struct capture ahead = { .rest = copy };
-
-		while ((line = next_line(&ahead)) && !read_row(&ahead, &table, line))
-			read_packet_row(&ahead, &table, true);
-		table.packet = NULL;
-		free(copy);
-	}
-
-	while (!result && (line = next_line(capture)))
-		result = read_row(capture, &table, line) ?: read_cells(capture, &table);
-
-	return result;
+	if (table.places[PACKET] >= 0 && table.places[ADDRESS] >= 0 && capture->rest)
+		survey_packets(&table, capture->rest);
+	while ((line = next_line(capture)))
+		read_row(capture, &table, line);
 }
 
-int read_capture(struct source *source, const char *text)
+bool read_capture(struct source *source)
 {
-	char *copy = or_exit(strdup(text)), *line;
-	struct capture capture = { source, copy };
-	int result = 1;
+	struct capture capture = { source };
+	unsigned int titles = 0;
+	char *line;
 
-	/* A title or the command may come first. */
-	for (int i = 0; i < 4 && result > 0 && (line = next_line(&capture)); i++) {
-		if (sigrok_decoder(line))
-			result = read_sigrok(&capture, line);
-		else if (is_heading(line) && !strpbrk(line, "=({"))
-			result = read_table(&capture, line);
-	}
+	source->lines = or_exit(strdup(source->text));
+	capture.rest = source->lines;
+	do {
+		line = next_line(&capture);
+		if (!line || titles++ > MAX_TITLES)
+			return false;
+	} while (!sigrok_decoder(line) && !is_heading(line));
 
-	if (!result && capture.on_i2c && !source->has_i2c)
-		result = fail_at(0, "this is a capture of I2C, which this chip does not have");
-	source->exact = !result && capture.on_i2c;
-	if (!result && capture.count)
+	if (sigrok_decoder(line))
+		read_sigrok(&capture, line);
+	else
+		read_table(&capture, line);
+
+	if (capture.on_i2c && !source->has_i2c)
+		refuse(0, "this is a capture of I2C, which this chip does not have");
+	source->exact = capture.on_i2c;
+	if (capture.count)
 		add_words(&capture);
 
-	free(capture.words);
-	free(copy);
-
-	return result;
+	return true;
 }

@@ -171,7 +171,7 @@ struct command {
 /**
  * struct import - the chip, as far as the code has run
  * @dialect: its part
- * @report: where remarks go
+ * @source: the code
  * @settings: the result
  * @registers: the command that last set each; its line is 0 if none has
  * @played: every command, in order
@@ -183,7 +183,7 @@ struct command {
  */
 struct import {
 	const struct dialect *dialect;
-	struct report *report;
+	struct source *source;
 	struct settings settings;
 	struct command registers[MAX_KEYS];
 	struct command *played;
@@ -191,17 +191,15 @@ struct import {
 	struct command first_unknown, first_foreign;
 };
 
-struct source;
-
 /* frame.c: finds the commands among the values, and plays each. */
-int play_values(struct import *import, const struct source *source);
+void play_values(struct import *import);
 
 /* registers.c */
 const struct opcode *find_opcode(const struct dialect *dialect, u16 key);
-int check_stranger(const struct dialect *dialect, unsigned int line, u16 key, size_t count);
-int play(struct import *import, const struct command *command);
+void check_stranger(const struct dialect *dialect, unsigned int line, u16 key, size_t count);
+void play(struct import *import, const struct command *command);
 void forget_commands(struct import *import);
-int make_settings(struct import *import);
+void make_settings(struct import *import);
 void print_commands(const struct import *import);
 
 /* The line that set a register, or 0 */

@@ -42,29 +42,33 @@ static bool has_sent(const struct source *source)
 	return false;
 }
 
-static int find(struct source *source, enum rank wanted, const struct token **found)
+static const struct token *find(struct source *source, enum rank wanted)
 {
+	const struct token *found = NULL;
+
 	for (const struct token *token = source->tokens; token->kind; token++) {
 		if (!token->name || rank(source, token) != wanted)
 			continue;
-		if (*found && (token->name != (*found)->name || initializer(token)))
-			return fail_at((*found)->line,
-				       "is %s the init code, or %s in line %u? Pick one with --entry NAME",
-				       QUOTE(*found), QUOTE(token), token->line);
-		*found = token;
+		if (found && (token->name != found->name || initializer(token)))
+			refuse(found->line,
+			       "is %s the init code, or %s in line %u? Pick one with --entry NAME",
+			       QUOTE(found), QUOTE(token), token->line);
+		found = token;
 	}
 
-	return 0;
+	return found;
 }
 
-static int enter(struct source *source, const struct token *token, struct context context)
+static void enter(struct source *source, const struct token *token, struct context context)
 {
 	source->count = 0;
 	token->name->used = true;
-	if (token->name->meaning.kind == MEANS_ARRAY)
-		return read_array(source, token->name->meaning, ROLE_EITHER, context);
-
-	return choose_version(source, token, NULL) ?: follow(source, token->name, NULL, context);
+	if (token->name->meaning.kind == MEANS_ARRAY) {
+		read_array(source, token->name->meaning, ROLE_EITHER, context);
+	} else {
+		choose_version(source, token, NULL);
+		follow(source, token->name, NULL, context);
+	}
 }
 
 /* Returns main() or begin(), whichever is to be tried, and makes that the start. */
@@ -81,22 +85,20 @@ static const struct token *find_outer(struct source *source, enum rank init)
 }
 
 /* Runs the best candidate, or if that sends nothing the next best. */
-static int run_init(struct source *source)
+static void run_init(struct source *source)
 {
-	const size_t remarks = source->report->count;
+	const size_t remarks = count_remarks();
 
 	for (enum rank wanted = INIT_FUNCTION; wanted && !has_sent(source); wanted--) {
-		const struct token *init = NULL, *outer;
+		const struct token *init = find(source, wanted), *outer;
 		struct context context = { };
 
-		if (find(source, wanted, &init))
-			return -1;
 		if (!init)
 			continue;
 
 		/* The function that has just sent nothing may be the one that walks this array. */
 		if (wanted == INIT_ARRAY)
-			forget_remarks(source->report, remarks);
+			forget_remarks(remarks);
 		source->init = init->name;
 		outer = find_outer(source, wanted);
 		source->outer = outer ? outer->name : NULL;
@@ -105,23 +107,20 @@ static int run_init(struct source *source)
 			source->part = definition(init) && outer->name != init->name ?
 				       init->name : NULL;
 		}
-		if (enter(source, outer ?: init, context))
-			return -1;
+		enter(source, outer ?: init, context);
 		if (outer && (!init->name->used || !has_sent(source)))
-			return fail_at(0, "it is not seen to use %s", QUOTE(init));
+			refuse(0, "it is not seen to use %s", QUOTE(init));
 		if (!outer && initializer(init) && next_function(source, NULL) && source->count &&
 		    source->values->role == ROLE_EITHER)
-			remark(source->report, WARNING, init->line,
+			remark(WARNING, init->line,
 			       "%s[] is read as a list of commands, without the code that sends it; --entry NAME picks a function",
 			       QUOTE(init));
-		remark(source->report, NOTE, (outer ?: init)->line, "the code is read from %s%s.",
+		remark(NOTE, (outer ?: init)->line, "the code is read from %s%s.",
 		       QUOTE(outer ?: init), definition(outer ?: init) ? "()" : "[]");
 	}
-
-	return 0;
 }
 
-static int run_entry(struct source *source)
+static void run_entry(struct source *source)
 {
 	const struct token *token = source->tokens;
 
@@ -130,9 +129,9 @@ static int run_entry(struct source *source)
 		token++;
 	source->init = token->name;
 	if (!token->name || token->name->meaning.kind < MEANS_FUNCTION)
-		return fail_at(0, "the code has no function or global array \"%s\"", source->entry);
+		refuse(0, "the code has no function or global array \"%s\"", source->entry);
 
-	return enter(source, token, (struct context){ });
+	enter(source, token, (struct context){ });
 }
 
 /* What a constructor sets depends on how the object is made. */
@@ -158,21 +157,31 @@ static void report_unused(struct source *source, const struct token *function)
 		return;
 
 	if (sets_voltage(name))
-		remark(source->report, LEFT_OUT | WARNING, function->line,
+		remark(LEFT_OUT | WARNING, function->line,
 		       "the init code does not call %s(). If the program does, add both calls at the end",
 		       QUOTE(function));
 	else if (name->sends && is_followed(name))
-		remark(source->report, LEFT_OUT, function->line,
+		remark(LEFT_OUT, function->line,
 		       "%s(): the init code does not call it", QUOTE(function));
 
 	for (; is_any(function, MAINS " loop") && at < skip(body); at++)
 		if (is_call(at) && name_says(at->name->text, VOLTAGES))
-			remark(source->report, LEFT_OUT | WARNING, at->line,
+			remark(LEFT_OUT | WARNING, at->line,
 			       "this call of %s() is left out, as %s() is not followed", QUOTE(at),
 			       QUOTE(function));
 }
 
-int read_c(struct source *source)
+/* One that is short, no picture and passed on may be sent in a way that is not understood. */
+static void report_unused_array(const struct source *source, const struct token *array)
+{
+	bool suspect = array->name->lent && rank(source, array) &&
+		       initializer(array)->span < SHORT_ARRAY;
+
+	remark(suspect ? LEFT_OUT | WARNING : LEFT_OUT, array->line,
+	       "%s[]: nothing shows that the init code sends it", QUOTE(array));
+}
+
+void read_c(struct source *source)
 {
 	const struct token *token = source->tokens, *end = token;
 	const struct context outside = { };
@@ -184,28 +193,25 @@ int read_c(struct source *source)
 	if (is(token, "{") && skip(token) + is(skip(token), ";") == end) {
 		const struct meaning array = { .body = token + 1, .end = token + token->span };
 
-		if (!is(array.end - 1, ";"))
-			return read_array(source, array, ROLE_EITHER, outside);
+		if (!is(array.end - 1, ";")) {
+			read_array(source, array, ROLE_EITHER, outside);
+			return;
+		}
 	}
 
 	survey(source);
-	if (run(source, token, end, outside) < 0)
-		return -1;
+	run(source, token, end, outside);
 	for (token = NULL; (token = next_function(source, token));)
 		if (token->name->is_class)
 			forget_constructed(source, token);
-	if (source->entry ? run_entry(source) : run_init(source))
-		return -1;
+	if (source->entry)
+		run_entry(source);
+	else
+		run_init(source);
 
 	for (token = NULL; (token = next_function(source, token));)
 		report_unused(source, token);
 	for (token = source->tokens; token->kind; token++)
 		if (initializer(token) && !token->name->used)
-			remark(source->report, token->name->lent && rank(source, token) &&
-			       initializer(token)->span < SHORT_ARRAY ?
-			       LEFT_OUT | WARNING : LEFT_OUT,
-			       token->line, "%s[]: nothing shows that the init code sends it",
-			       QUOTE(token));
-
-	return 0;
+			report_unused_array(source, token);
 }

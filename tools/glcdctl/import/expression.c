@@ -6,7 +6,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "report.h"
 #include "source.h"
 
 #define TYPES	"unsigned signed const char short int long byte uchar uint BYTE WORD " \
@@ -101,7 +100,7 @@ void make_scope(struct source *source, struct scope *scope, const struct meaning
 			   !evaluate(source, sign + 1, declared, &meaning.value)) {
 			meaning.kind = MEANS_VALUE;
 			if (!arguments && !name_says(last->name->text, "_pin _addr _reset_ _rst_"))
-				remark(source->report, WARNING, sign->line,
+				remark(WARNING, sign->line,
 				       "%s is taken at its default of %lld; if the program passes another, give it with -D %s=VALUE",
 				       QUOTE(last), meaning.value, QUOTE(last));
 		}

@@ -6,9 +6,7 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "report.h"
 #include "source.h"
 
 /* In a device tree, these are added to a command and to a delay. */
@@ -25,74 +23,76 @@
 
 #define HEX_DIGITS	"0123456789abcdefABCDEF"
 
+void check_count(size_t count, unsigned int line)
+{
+	if (count == MAX_VALUES)
+		refuse(line,
+		       "this sends more than the limit of %d values; cut it off after the init code",
+		       MAX_VALUES);
+}
+
 void add_value(struct source *source, struct value value)
 {
-	if (source->count == MAX_VALUES)
-		source->overflow = source->overflow ?: value.line;
-	if (source->overflow || !i2c_passes(source, &value))
+	check_count(source->count, value.line);
+	if (!i2c_passes(source, &value))
 		return;
 
 	source->values = grow(source->values, source->count, sizeof(value));
 	source->values[source->count++] = value;
 }
 
-int fail_limit(const struct source *source, const struct token *token)
+void refuse_limit(const struct source *source, const struct token *token)
 {
-	if (source->overflow)
-		return fail_at(source->overflow,
-			       "this sends more than the limit of %d values; cut it off after the init code",
-			       MAX_VALUES);
 	if (source->steps >= MAX_STEPS)
-		return fail_at(token->line,
-			       "following the code takes more than the limit of %d steps",
-			       MAX_STEPS);
+		refuse(token->line, "following the code takes more than the limit of %d steps",
+		       MAX_STEPS);
 
-	return fail_at(token->line,
-		       "brackets, macros and calls are nested past the limit of %d here, or something calls itself",
-		       MAX_DEPTH);
+	refuse(token->line,
+	       "brackets, macros and calls are nested past the limit of %d here, or something calls itself",
+	       MAX_DEPTH);
 }
 
-int fail_unknown(const struct source *source, struct value value)
+void refuse_unknown(const struct source *source, struct value value)
 {
 	const struct token *token = value.unknown;
 
 	if (value.too_deep || source->steps >= MAX_STEPS)
-		return fail_limit(source, token);
+		refuse_limit(source, token);
 	if (token->name && !token->name->meaning.kind && !token->name->indexed &&
 	    !is(token + 1, "("))
-		return fail_at(token->line,
-			       "%s has no one value here; give it with -D %s=VALUE, or put its header before the code",
-			       QUOTE(token), QUOTE(token));
+		refuse(token->line,
+		       "%s has no one value here; give it with -D %s=VALUE, or put its header before the code",
+		       QUOTE(token), QUOTE(token));
 	if (token->name && !token->name->meaning.kind)
-		return fail_at(token->line, "%s has no one value here; " ANALYSER, QUOTE(token));
+		refuse(token->line, "%s has no one value here; " ANALYSER, QUOTE(token));
 
-	return fail_at(token->line, "cannot work out the value at \"%s\"; " ANALYSER, QUOTE(token));
+	refuse(token->line, "cannot work out the value at \"%s\"; " ANALYSER, QUOTE(token));
 }
 
-int fail_doubt(unsigned int line, unsigned int condition)
+void refuse_doubt(unsigned int line, unsigned int condition)
 {
-	return fail_at(line,
-		       "this depends on the condition in line %u; settle it with -D or -U, or keep only the branch for your module",
-		       condition);
+	refuse(line,
+	       "this depends on the condition in line %u; settle it with -D or -U, or keep only the branch for your module",
+	       condition);
 }
 
-static int fail_no_prefix(const struct token *token)
+static __noreturn void refuse_no_prefix(const struct token *token)
 {
-	return fail_at(token->line, "is %s hex? Write 0x before it", QUOTE(token));
+	refuse(token->line, "is %s hex? Write 0x before it", QUOTE(token));
 }
 
-int decode_fbtft(struct source *source, size_t start)
+void decode_fbtft(struct source *source, size_t start)
 {
 	const struct value *at, *end;
 	bool command = false, open = false, marks;
 
 	if (start == source->count)
-		return 0;
+		return;
 	at = &source->values[start];
 	end = &source->values[source->count];
 	marks = at->number < 0;
 	if (!marks && at->number < CELL_COMMAND)
-		return 0;
+		return;
 
 	for (source->count = start; at < end && at->number != MARK_END; at++) {
 		struct value value = *at;
@@ -112,7 +112,7 @@ int decode_fbtft(struct source *source, size_t start)
 			command = true;
 		}
 		if (!command && !open)
-			return fail_at(value.line, "fbtft's init needs a command or a delay here");
+			refuse(value.line, "fbtft's init needs a command or a delay here");
 
 		value.role = command ? ROLE_COMMAND : ROLE_PARAMETER;
 		value.first = command;
@@ -120,8 +120,6 @@ int decode_fbtft(struct source *source, size_t start)
 		command = false;
 		open = true;
 	}
-
-	return 0;
 }
 
 static bool starts_line(const struct source *source, const struct token *token)
@@ -136,13 +134,10 @@ static const struct token *read_cell(struct source *source, const struct token *
 	const struct token *end = skip(token + (is(token, "-") && token[1].kind));
 	struct value value = value_of(source, token, end);
 
-	if (value.unknown || token->doubt) {
-		if (token->doubt)
-			fail_doubt(token->line, token->doubt);
-		else
-			fail_unknown(source, value);
-		return NULL;
-	}
+	if (token->doubt)
+		refuse_doubt(token->line, token->doubt);
+	if (value.unknown)
+		refuse_unknown(source, value);
 	value.role = role;
 	value.first = first;
 	value.decimal = token - source->tokens >= 2 && is_decimal_after_hex(token);
@@ -156,30 +151,29 @@ static bool is_init_property(const struct token *token)
 	return is(token, "init") && is(token + 1, "=") && is(token + 2, "<");
 }
 
-static int read_device_tree(struct source *source, const struct token *init)
+static void read_device_tree(struct source *source, const struct token *init)
 {
 	const struct token *token;
 
 	for (token = source->tokens; token->kind; token++) {
 		if (token != init && is_init_property(token))
-			return fail_at(token->line,
-				       "a second init, after that in line %u; keep one",
-				       init->line);
+			refuse(token->line, "a second init, after that in line %u; keep one",
+			       init->line);
 		if (is_any(token, "gamma width height rotate bgr") && is_any(token + 1, "= ;"))
-			remark(source->report, LEFT_OUT, token->line,
+			remark(LEFT_OUT, token->line,
 			       "%s: of fbtft's properties, only init is read", QUOTE(token));
 	}
 
-	for (token = init + 2; token && token->kind && !is_any(token, "; }");)
+	for (token = init + 2; token->kind && !is_any(token, "; }");)
 		token = is_any(token, "< > ,") ? token + 1 :
 			read_cell(source, token, ROLE_EITHER, starts_line(source, token));
-	if (token && !is(token - 1, ">"))
-		return fail_at(init->line, "this init has no end; is it cut short?");
+	if (!is(token - 1, ">"))
+		refuse(init->line, "this init has no end; is it cut short?");
 
-	return token ? decode_fbtft(source, 0) : -1;
+	decode_fbtft(source, 0);
 }
 
-static int read_command_lines(struct source *source)
+static void read_command_lines(struct source *source)
 {
 	const struct token *token = source->tokens;
 
@@ -189,25 +183,20 @@ static int read_command_lines(struct source *source)
 		size_t start = source->count;
 
 		if (!is_any(word, "command delay") || token->line != word->line || !token->kind)
-			return fail_at(word->line,
-				       "expected \"command\" or \"delay\", and numbers");
+			refuse(word->line, "expected \"command\" or \"delay\", and numbers");
 
 		while (token->kind && token->line == word->line) {
 			bool first = source->count == start;
 
 			/* Its compiler has no octal, and refuses these too. */
 			if (token->text[0] == '0' && isdigit(token->text[1]))
-				return fail_no_prefix(token);
+				refuse_no_prefix(token);
 			token = read_cell(source, token, first ? ROLE_COMMAND : ROLE_PARAMETER,
 					  first);
-			if (!token)
-				return -1;
 		}
 		if (is(word, "delay"))
 			source->count = start;
 	}
-
-	return 0;
 }
 
 /* Returns how many digits it has, as C8, C8h or the register R03; or 0. */
@@ -255,7 +244,7 @@ static enum role written_role(const struct source *source, const struct token *t
 }
 
 /* The first column of a dump is wider than the rest, or counts the bytes, words or lines. */
-static int check_addresses(const struct source *source)
+static void check_addresses(const struct source *source)
 {
 	const struct value *at = source->values;
 	long long count = source->count, width = 1, step;
@@ -268,9 +257,7 @@ static int check_addresses(const struct source *source)
 	     !at[width - 1].wide) ||
 	    (width > 4 && (step == width - 1 || step == 2 * (width - 1))) ||
 	    (width > 1 && step == 1 && at->number <= 1 && !source->has_parameters))
-		return fail_at(at->line, "is the first column an address or a count? Delete it");
-
-	return 0;
+		refuse(at->line, "is the first column an address or a count? Delete it");
 }
 
 static bool is_pair(const struct token *token)
@@ -320,11 +307,10 @@ static const struct token *read_escapes(struct source *source, const struct toke
 		}
 		add_value(source, value);
 	}
-	if (at == end)
-		return last + 1;
-	fail_at(token->line, "write each byte of %s as \\x and two digits", QUOTE(last));
+	if (at != end)
+		refuse(token->line, "write each byte of %s as \\x and two digits", QUOTE(last));
 
-	return NULL;
+	return last + 1;
 }
 
 static bool starts_escapes(const struct token *token)
@@ -360,7 +346,7 @@ static void find_messages(struct source *source)
 }
 
 /* Numbers with no 0x are hex, unless this is the inside of a C array. */
-static int read_plain(struct source *source)
+static void read_plain(struct source *source)
 {
 	const struct token *token = source->tokens, *decimal = NULL, *semicolon = NULL;
 	bool commas = false, prefixes = false, only_hex = false, semicolons = false;
@@ -387,11 +373,11 @@ static int read_plain(struct source *source)
 		/* Close behind a number it separates, if a line has several or C0=FB follows. */
 		if (is(token, ";") && token[1].kind && token[1].line == token->line &&
 		    (!semicolons || token->line != line || isspace(token->text[-1])))
-			return fail_at(token->line,
-				       "does \";\" start a comment? Write # if so, or else a space");
+			refuse(token->line,
+			       "does \";\" start a comment? Write # if so, or else a space");
 		if (is_any(token, ", ;") && is_any(token + 1, ", ;") && token[2].line == line &&
 		    (token[2].name || token[2].kind == TOKEN_NUMBER))
-			return fail_at(line, "a cell is empty; write its value, or delete it");
+			refuse(line, "a cell is empty; write its value, or delete it");
 		if (is_any(token, ", ; = < > } ] $") || is_directive(source, token) ||
 		    is_joiner(source, token)) {
 			token++;
@@ -400,8 +386,6 @@ static int read_plain(struct source *source)
 		line = token->line;
 		if (starts_escapes(token)) {
 			token = read_escapes(source, token);
-			if (!token)
-				return -1;
 			continue;
 		}
 		value.written = written_role(source, token);
@@ -410,19 +394,17 @@ static int read_plain(struct source *source)
 			/* C would read these as octal, or B0 as Arduino's binary. */
 			if ((token->text[0] == '0' && isdigit(token->text[1])) ||
 			    (digits == 2 && token->name && !token->name->meaning.kind))
-				return fail_no_prefix(token);
+				refuse_no_prefix(token);
 			token = read_cell(source, token, ROLE_EITHER, value.first);
-			if (!token)
-				return -1;
 			source->values[source->count - 1].written = value.written;
 			continue;
 		}
 
 		if (!digits || digits > 4)
-			return fail_at(line, "\"%s\" is not a hex byte; put # before a comment",
-				       QUOTE(token));
+			refuse(line, "\"%s\" is not a hex byte; put # before a comment",
+			       QUOTE(token));
 		if (token->doubt)
-			return fail_doubt(line, token->doubt);
+			refuse_doubt(line, token->doubt);
 		if (strspn(token->text, "0123456789") < token->length ||
 		    (*token->text == '0' && digits > 1))
 			only_hex = true;
@@ -435,29 +417,35 @@ static int read_plain(struct source *source)
 	}
 
 	if (decimal && (prefixes || !only_hex))
-		return fail_at(decimal->line,
-			       "is %s hex or decimal? Write 0x before hex, and { } around a list with decimals",
-			       QUOTE(decimal));
+		refuse(decimal->line,
+		       "is %s hex or decimal? Write 0x before hex, and { } around a list with decimals",
+		       QUOTE(decimal));
 
 	if (source->has_i2c)
 		find_messages(source);
-
-	return decode_fbtft(source, 0) ?: check_addresses(source);
+	decode_fbtft(source, 0);
+	check_addresses(source);
 }
 
-int read_values(struct source *source)
+void read_values(struct source *source)
 {
 	bool calls = false, commands = false;
 
 	for (const struct token *token = source->tokens; token->kind; token++) {
-		if (is_init_property(token))
-			return read_device_tree(source, token);
+		if (is_init_property(token)) {
+			read_device_tree(source, token);
+			return;
+		}
 		calls |= is(token, "{") || (token->name && is(token + 1, "("));
 		commands |= is(token, "command") && starts_line(source, token);
 	}
 
-	if (calls)
-		return read_c(source) ?: resolve_calls(source);
-
-	return commands ? read_command_lines(source) : read_plain(source);
+	if (calls) {
+		read_c(source);
+		resolve_calls(source);
+	} else if (commands) {
+		read_command_lines(source);
+	} else {
+		read_plain(source);
+	}
 }

@@ -51,22 +51,19 @@ static bool has_no_roles(const struct value *at, const struct value *end)
 	return at == end;
 }
 
-static int check_sizes(const struct value *at, const struct value *end, long long most)
+static void check_sizes(const struct value *at, const struct value *end, long long most)
 {
 	for (; at < end; at++)
 		if (at->role != ROLE_NONE && (at->number < 0 || at->number > most))
-			return fail_at(at->line, "%s%#llx does not fit in %s",
-				       at->number < 0 ? "-" : "", llabs(at->number),
-				       most == UINT8_MAX ? "a byte" : "16 bits");
-
-	return 0;
+			refuse(at->line, "%s%#llx does not fit in %s", at->number < 0 ? "-" : "",
+			       llabs(at->number), most == UINT8_MAX ? "a byte" : "16 bits");
 }
 
 /* I2C control bytes and D/C levels would otherwise pass for commands. */
-static int check_interleaving(const struct value *start, const struct value *end)
+static void check_interleaving(const struct value *start, const struct value *end)
 {
 	if (end - start < 2 * PATTERN_LENGTH || (end - start) % 2)
-		return 0;
+		return;
 
 	for (const struct value *first = start; first < start + 2; first++) {
 		const struct value *at = first;
@@ -75,56 +72,50 @@ static int check_interleaving(const struct value *start, const struct value *end
 		       (at->number <= 1 || at->number == first->number))
 			at += end - at > 1 ? 2 : 1;
 		if (at >= end)
-			return fail_at(first->line,
-				       "every other byte is %02llX%s; delete those that are not for the chip",
-				       first->number, first->number > 1 ? "" : " or so");
+			refuse(first->line,
+			       "every other byte is %02llX%s; delete those that are not for the chip",
+			       first->number, first->number > 1 ? "" : " or so");
 	}
-
-	return 0;
 }
 
 /* Where the table's count and the text disagree, all that follows would be out of step. */
-static int check_written(const struct value *at, const struct value *parameters, size_t count)
+static void check_written(const struct value *at, const struct value *parameters, size_t count)
 {
 	/* A spare 00 does nothing, as a command or not. */
 	if (at->written == ROLE_PARAMETER && (at->number || count))
-		return fail_at(at->line, "%02llX is a parameter too many", at->number);
+		refuse(at->line, "%02llX is a parameter too many", at->number);
 	for (size_t i = 0; i < count; i++)
 		if (parameters[i].written == ROLE_COMMAND)
-			return fail_at(at->line, "%02llX has too few parameters", at->number);
-
-	return 0;
+			refuse(at->line, "%02llX has too few parameters", at->number);
 }
 
 /* A row of a table is one command. What else it has may be a time, a length or a flag. */
-static int check_row(const struct value *at)
+static void check_row(const struct value *at)
 {
-	if (!at->in_row || at->role != ROLE_EITHER)
-		return 0;
-
-	return fail_at(at->line,
+	if (at->in_row && at->role == ROLE_EITHER)
+		refuse(at->line,
 		       "is %02llX a delay or a command? Delete it, or write it as a command of its own",
 		       at->number);
 }
 
-static int play_bytes(struct import *import, u16 key, const struct value *at,
-		      const struct value *parameters, size_t count)
+static void play_bytes(struct import *import, u16 key, const struct value *at,
+		       const struct value *parameters, size_t count)
 {
 	struct command command = { find_opcode(import->dialect, key), at->line, count, key };
 
-	if (check_row(at) ||
-	    (import->dialect->framing != BYTES && check_written(at, parameters, count)))
-		return -1;
+	check_row(at);
+	if (import->dialect->framing != BYTES)
+		check_written(at, parameters, count);
 
 	if (at->decimal && at->number > 9)
-		remark(import->report, WARNING, at->line,
+		remark(WARNING, at->line,
 		       "the decimal %lld is read as the command %02llX; delete it if it is a delay",
 		       at->number, at->number);
 
 	for (size_t i = 0; i < count && i < MAX_CELLS; i++)
 		command.bytes[i] = parameters[i].number;
 
-	return play(import, &command);
+	play(import, &command);
 }
 
 /* Returns how many values it has passed: a gap, or pixels. */
@@ -133,13 +124,13 @@ static size_t pass_over(struct import *import, const struct value *at, const str
 	size_t count = run_of_data(at, end);
 
 	if (count)
-		remark(import->report, LEFT_OUT, at->line, "data for %zu byte%s of RAM", count,
+		remark(LEFT_OUT, at->line, "data for %zu byte%s of RAM", count,
 		       count == 1 ? "" : "s");
 
 	return count ?: 1;
 }
 
-static int frame_bytes(struct import *import, const struct value *at, const struct value *end)
+static void frame_bytes(struct import *import, const struct value *at, const struct value *end)
 {
 	const struct dialect *dialect = import->dialect;
 
@@ -149,9 +140,9 @@ static int frame_bytes(struct import *import, const struct value *at, const stru
 		u16 key;
 
 		if (at->role == ROLE_PARAMETER)
-			return fail_at(at->line,
-				       "is %02llX a command? Written like this it is sent as pixels; give it a command of its own",
-				       at->number);
+			refuse(at->line,
+			       "is %02llX a command? Written like this it is sent as pixels; give it a command of its own",
+			       at->number);
 		if (at->role == ROLE_DATA || at->role == ROLE_NONE) {
 			at += pass_over(import, at, end);
 			continue;
@@ -164,15 +155,12 @@ static int frame_bytes(struct import *import, const struct value *at, const stru
 				 at[count + 1].role == ROLE_PARAMETER))
 			count++;
 		if (opcode && count < opcode->count)
-			return fail_at(at->line, "%02llX (%s) lacks a command byte after it",
-				       at->number, opcode->name);
+			refuse(at->line, "%02llX (%s) lacks a command byte after it", at->number,
+			       opcode->name);
 
-		if (play_bytes(import, key, at, at + 1, count))
-			return -1;
+		play_bytes(import, key, at, at + 1, count);
 		at += 1 + count;
 	}
-
-	return 0;
 }
 
 /* The count of parameters in the table, or ANY */
@@ -225,21 +213,18 @@ static bool fits_lines(const struct import *import, const struct value *at, cons
 	return balance > 0 && parameters;
 }
 
-static int frame_counted(struct import *import, const struct value *at, const struct value *end)
+static void frame_counted(struct import *import, const struct value *at, const struct value *end)
 {
 	if (fits_uncounted(import, at, end))
-		return fail_at(at[1].line,
-			       "is %02llX a count or a parameter? Write it as \"command 0x.. 0x..\" lines",
-			       at[1].number);
+		refuse(at[1].line,
+		       "is %02llX a count or a parameter? Write it as \"command 0x.. 0x..\" lines",
+		       at[1].number);
 
 	for (; end - at >= 2; at += 2 + at[1].number)
-		if (play_bytes(import, at->number, at, at + 2, at[1].number))
-			return -1;
-
-	return 0;
+		play_bytes(import, at->number, at, at + 2, at[1].number);
 }
 
-static int frame_parameters(struct import *import, const struct value *at, const struct value *end)
+static void frame_parameters(struct import *import, const struct value *at, const struct value *end)
 {
 	bool by_line = fits_lines(import, at, end);
 
@@ -248,9 +233,9 @@ static int frame_parameters(struct import *import, const struct value *at, const
 		bool opcode = value->role == ROLE_COMMAND ||
 			      (value->role == ROLE_EITHER && by_line && value->first);
 
-		if (opcode && check_stranger(import->dialect, value->line, value->number,
-					     rest_of_group(value, end)))
-			return -1;
+		if (opcode)
+			check_stranger(import->dialect, value->line, value->number,
+				       rest_of_group(value, end));
 	}
 
 	while (at < end) {
@@ -268,17 +253,14 @@ static int frame_parameters(struct import *import, const struct value *at, const
 		} else if (!count && (at->role == ROLE_COMMAND || (by_line && at->first))) {
 			count = rest_of_group(at, end);
 		} else if (!count && at + 1 < end && at[1].role == ROLE_EITHER) {
-			return fail_at(at->line,
-				       "cannot tell where %02llX ends, or if this is for the %s; give each command a line of its own",
-				       at->number, import->dialect->name);
+			refuse(at->line,
+			       "cannot tell where %02llX ends, or if this is for the %s; give each command a line of its own",
+			       at->number, import->dialect->name);
 		}
 
-		if (play_bytes(import, at->number, at, at + 1, count))
-			return -1;
+		play_bytes(import, at->number, at, at + 1, count);
 		at += 1 + count;
 	}
-
-	return 0;
 }
 
 static u16 joined(const struct value *bytes)
@@ -286,17 +268,18 @@ static u16 joined(const struct value *bytes)
 	return bytes[0].number << 8 | bytes[1].number;
 }
 
-static int play_word(struct import *import, const struct value *index, const struct value *value,
-		     u16 word)
+static void play_word(struct import *import, const struct value *index, const struct value *value,
+		      u16 word)
 {
 	struct command command = { .line = value->line, 2, index->number, { word >> 8, word } };
 
 	if (index->number > UINT8_MAX)
-		return fail_at(index->line, "the %s has no register %llX",
-			       import->dialect->name, index->number);
+		refuse(index->line, "the %s has no register %llX", import->dialect->name,
+		       index->number);
 	command.opcode = find_opcode(import->dialect, command.key);
 
-	return check_written(index, value, 1) ?: play(import, &command);
+	check_written(index, value, 1);
+	play(import, &command);
 }
 
 /**
@@ -324,7 +307,7 @@ static bool fits_packing(const struct import *import, const struct packing *pack
 	return at == end;
 }
 
-static int frame_packed(struct import *import, const struct value *at, const struct value *end)
+static void frame_packed(struct import *import, const struct value *at, const struct value *end)
 {
 	const struct packing *packing = NULL;
 	int fits = 0;
@@ -336,28 +319,26 @@ static int frame_packed(struct import *import, const struct value *at, const str
 		}
 	}
 	if (fits != 1)
-		return fail_at(at->line,
-			       "cannot tell registers from values; write each as R03=6578");
+		refuse(at->line, "cannot tell registers from values; write each as R03=6578");
 
 	for (; at < end; at += packing->size) {
 		const struct value *high = at + packing->size - 2;
 
-		if (play_word(import, at + packing->index, high, joined(high)))
-			return -1;
+		play_word(import, at + packing->index, high, joined(high));
 	}
-
-	return 0;
 }
 
-static int frame_registers(struct import *import, const struct value *at, const struct value *end)
+static void frame_registers(struct import *import, const struct value *at, const struct value *end)
 {
 	bool words = false;
 
 	for (const struct value *value = at; value < end; value++)
 		words |= value->role != ROLE_COMMAND && value->role != ROLE_NONE &&
 			 (value->wide || value->number > UINT8_MAX);
-	if (!words && has_no_roles(at, end))
-		return frame_packed(import, at, end);
+	if (!words && has_no_roles(at, end)) {
+		frame_packed(import, at, end);
+		return;
+	}
 
 	while (at < end) {
 		const struct value *index = at++;
@@ -368,55 +349,54 @@ static int frame_registers(struct import *import, const struct value *at, const 
 			continue;
 		}
 
-		if (check_row(index))
-			return -1;
+		check_row(index);
 
 		/* An index with no data is the high half of the next, or selects RAM. */
 		if (!count && at < end && at->role == ROLE_EITHER)
 			count = words || end - at < 2 ? 1 : 2;
 		if (!count && index->role == ROLE_EITHER)
-			return fail_at(index->line, "R%02llX has no value", index->number);
+			refuse(index->line, "R%02llX has no value", index->number);
 		if (!words && count % 2)
-			return fail_at(at->line,
-				       "is %02llX a word or half of one? Write words as 0x%04llX",
-				       at[count - 1].number, at[count - 1].number);
+			refuse(at->line, "is %02llX a word or half of one? Write words as 0x%04llX",
+			       at[count - 1].number, at[count - 1].number);
 
 		for (const struct value *last = at + count; at < last; at += words ? 1 : 2) {
-			if (play_word(import, index, at, words ? at->number : joined(at)))
-				return -1;
+			play_word(import, index, at, words ? at->number : joined(at));
 			if (count_of(import, index) == ANY)
 				at = last - (words ? 1 : 2);
 		}
 	}
-
-	return 0;
 }
 
-int play_values(struct import *import, const struct source *source)
+void play_values(struct import *import)
 {
+	const enum framing framing = import->dialect->framing;
+	const struct source *source = import->source;
 	const struct value *values = source->values, *end;
-	size_t count = source->count;
+	const size_t count = source->count;
+	bool doubtful, flat;
 
 	if (!count)
-		return fail_at(0,
-			       "found no commands; \"man glcdctl\" has the forms that import reads");
+		refuse(0, "found no commands; \"man glcdctl\" has the forms that import reads");
 	end = values + count;
+	check_sizes(values, end, framing == REGISTERS ? UINT16_MAX : UINT8_MAX);
 
-	if (import->dialect->framing == REGISTERS)
-		return check_sizes(values, end, UINT16_MAX) ?: frame_registers(import, values, end);
-	if (check_sizes(values, end, UINT8_MAX))
-		return -1;
-
-	if (!source->exact && !values->framed && has_no_roles(values, end)) {
-		if (fits_counted(import, values, end))
-			return frame_counted(import, values, end);
-		if (count >= PATTERN_LENGTH && (size_t)values->number == count - 1)
-			return fail_at(values->line, "is %02llX a length? If so, delete it",
-				       values->number);
+	/* Such bytes may have counts, a length or control bytes among them. */
+	doubtful = framing != REGISTERS && !source->exact && !values->framed;
+	flat = doubtful && has_no_roles(values, end);
+	if (flat && fits_counted(import, values, end)) {
+		frame_counted(import, values, end);
+		return;
 	}
-	if (!source->exact && !values->framed && check_interleaving(values, end))
-		return -1;
+	if (flat && count >= PATTERN_LENGTH && (size_t)values->number == count - 1)
+		refuse(values->line, "is %02llX a length? If so, delete it", values->number);
+	if (doubtful)
+		check_interleaving(values, end);
 
-	return import->dialect->framing == BYTES ? frame_bytes(import, values, end) :
-						   frame_parameters(import, values, end);
+	if (framing == BYTES)
+		frame_bytes(import, values, end);
+	else if (framing == PARAMETERS)
+		frame_parameters(import, values, end);
+	else
+		frame_registers(import, values, end);
 }

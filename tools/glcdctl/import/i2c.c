@@ -3,7 +3,6 @@
  * A display's messages on I2C: an address, then control bytes that say what follows them.
  */
 
-#include "report.h"
 #include "source.h"
 
 #define CONTROL_ONE_BYTE	BIT(7)
@@ -23,11 +22,10 @@ void i2c_start(struct source *source, long long address)
 	source->i2c = I2C_CONTROL;
 	if (!is_i2c_address(address)) {
 		source->i2c = I2C_ELSEWHERE;
-		remark(source->report, LEFT_OUT, 0,
-		       "messages to address %02llX, which is no display's", address);
+		remark(LEFT_OUT, 0, "messages to address %02llX, which is no display's", address);
 	} else if (source->address && source->address != own) {
 		source->i2c = I2C_ELSEWHERE;
-		remark(source->report, LEFT_OUT | WARNING, 0,
+		remark(LEFT_OUT | WARNING, 0,
 		       "messages to address %02llX are left out, as those to %02X came first", own,
 		       source->address);
 	} else {
@@ -69,7 +67,7 @@ bool i2c_passes(struct source *source, struct value *value)
 	if (source->i2c == I2C_ADDRESS && value->number) {
 		i2c_start(source, value->number);
 	} else if (value->number & ~CONTROL_BITS) {
-		remark(source->report, LEFT_OUT | WARNING, value->line,
+		remark(LEFT_OUT | WARNING, value->line,
 		       "the rest of this message is left out, as %02llX is no control byte",
 		       value->number);
 		source->i2c = I2C_ELSEWHERE;

@@ -131,44 +131,43 @@ static const char *language_of(const char *text)
 	return NULL;
 }
 
-static int read_source(struct source *source, const char *text)
+static void play_source(struct import *import)
 {
-	int result = read_capture(source, text);
+	struct source *source = import->source;
 
-	if (result > 0)
-		result = lex(source, text) ?: read_values(source);
-	if (source->overflow)
-		return fail_limit(source, NULL);
-	if (!result && source->entry && !source->init)
-		return fail_at(0, "--entry is for code in C, which this is not");
-
-	return result;
+	if (!read_capture(source)) {
+		lex(source);
+		read_values(source);
+	}
+	if (source->entry && !source->init)
+		refuse(0, "--entry is for code in C, which this is not");
+	play_values(import);
 }
 
 /*
  * C is read from its outermost function that can be followed. Each try starts afresh from
  * the text, and leaves a warning if it fails.
  */
-static int play_text(struct import *import, const struct source *options, const char *text)
+static bool play_text(struct import *import, const struct source *options, char *reason)
 {
-	char failures[FROM_INIT][MAX_REMARK] = { }, refusal[MAX_REMARK] = "";
+	char failures[FROM_INIT][MAX_REMARK] = { }, of_init[MAX_REMARK] = "";
 	enum start start = FROM_MAIN;
-	bool again;
-	int result;
+	bool played, again;
 
 	do {
 		struct source source = *options;
 
 		source.start = start;
-		result = read_source(&source, text) ?: play_values(import, &source);
-		again = result && source.outer;
+		import->source = &source;
+		played = attempt(play_source, import, reason);
+		again = !played && source.outer;
 		if (again) {
 			snprintf(failures[source.start], MAX_REMARK,
 				 "%.40s() is not followed, so what it sets is missing: %.300s",
-				 source.outer->text, last_refusal());
+				 source.outer->text, reason);
 			if (source.outer == source.init)
-				snprintf(refusal, sizeof(refusal), "%s", last_refusal());
-			free_report(import->report);
+				memcpy(of_init, reason, MAX_REMARK);
+			forget_remarks(0);
 			forget_commands(import);
 		}
 		start = source.start + 1;
@@ -177,34 +176,37 @@ static int play_text(struct import *import, const struct source *options, const 
 
 	for (start = FROM_MAIN; start < FROM_INIT; start++)
 		if (*failures[start])
-			remark(import->report, WARNING, 0, "%s", failures[start]);
+			remark(WARNING, 0, "%s", failures[start]);
+	if (*of_init)
+		memcpy(reason, of_init, MAX_REMARK);
 
-	return result && *refusal ? fail_at(0, "%s", refusal) : result;
+	return played;
 }
 
-static int import_text(struct import *import, const struct source *options, const char *text,
-		       bool bytes)
+static int import_text(struct import *import, const struct source *options, bool bytes)
 {
-	const char *language = language_of(text);
+	const char *language = language_of(options->text);
+	char reason[MAX_REMARK];
 
-	if (play_text(import, options, text) || (!bytes && make_settings(import))) {
+	if (!play_text(import, options, reason) ||
+	    (!bytes && !attempt(make_settings, import, reason))) {
 		if (!language)
-			return fail("%s", last_refusal());
+			return fail("%s", reason);
 		return fail("this is %s, and import follows only C; %s", language,
 			    "give it the bytes that are sent, or a logic analyser's capture");
 	}
 
 	if (language)
-		remark(import->report, WARNING, 0,
+		remark(WARNING, 0,
 		       "this is %s, whose functions are all read in turn, as if they were calls in C; check them with --bytes",
 		       language);
 	for (const struct definition *given = options->definitions; given->name; given++)
 		if (!given->used)
-			remark(import->report, WARNING, 0,
+			remark(WARNING, 0,
 			       "-%c %.*s has no effect, as the init code does not use it or sets it itself",
 			       given->defined ? 'D' : 'U', (int)given->length, given->name);
 
-	print_report(import->report, bytes ? WARNING : LEFT_OUT | NOTE | WARNING);
+	print_remarks(bytes ? WARNING : LEFT_OUT | NOTE | WARNING);
 	if (bytes)
 		print_commands(import);
 	else
@@ -218,8 +220,7 @@ int import_command(const struct arguments *arguments)
 	const struct dialect *dialect = parse_chip(arguments->operands[0]);
 	int bus = dialect ? parse_bus(dialect, arguments->bus) : -1, result = -1;
 	const char *path = arguments->operands[1];
-	struct report report = { };
-	struct source options = { .report = &report, .entry = arguments->entry };
+	struct source options = { .entry = arguments->entry };
 	struct import *import;
 	char *text = NULL;
 
@@ -230,7 +231,6 @@ int import_command(const struct arguments *arguments)
 	options.has_i2c = dialect->buses & ON_I2C;
 	import = zalloc(1, sizeof(*import));
 	import->dialect = dialect;
-	import->report = &report;
 	import->settings.vendor = dialect->vendor;
 	import->settings.overlay = dialect->overlay ?: dialect->name;
 	import->settings.bus = bus;
@@ -239,14 +239,15 @@ int import_command(const struct arguments *arguments)
 
 	if (!parse_definitions(arguments, &options.definitions))
 		text = read_text(path && strcmp(path, "-") ? path : NULL);
+	options.text = text;
 	if (text)
-		result = import_text(import, &options, text, arguments->bytes);
+		result = import_text(import, &options, arguments->bytes);
 
 	free(text);
 	free(options.definitions);
 	free(import->played);
 	free(import);
-	free_report(&report);
+	forget_remarks(0);
 
 	return result;
 }

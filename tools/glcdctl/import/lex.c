@@ -7,7 +7,6 @@
 #include <search.h>
 #include <stdlib.h>
 
-#include "report.h"
 #include "source.h"
 
 #define word_length(text)	strspn(text, IDENTIFIER)
@@ -98,7 +97,7 @@ static void skip_line(struct lexer *lexer)
 	}
 }
 
-static int skip_blanks(struct lexer *lexer, bool in_directive)
+static void skip_blanks(struct lexer *lexer, bool in_directive)
 {
 	for (;;) {
 		const char *at = lexer->at, *end = at + 1;
@@ -117,12 +116,12 @@ static int skip_blanks(struct lexer *lexer, bool in_directive)
 			for (end = at + length; *end && strncmp(end, close, length);)
 				end++;
 			if (!*end)
-				return fail_at(lexer->line, "this comment has no end");
+				refuse(lexer->line, "this comment has no end");
 			end += length;
 		} else if (at[0] == '\\' && at[1] == '\n') {
 			end++;
 		} else if (!isspace(*at) || (*at == '\n' && in_directive)) {
-			return 0;
+			return;
 		}
 
 		while (lexer->at < end)
@@ -206,7 +205,7 @@ static bool same_tokens(const struct token *a, const struct token *b)
 	return !a->kind && !b->kind;
 }
 
-/* Takes @words, which start with "define". A name that has two definitions has no value. */
+/* @words start with "define". A name that has two definitions has no value. */
 static void define(struct lexer *lexer, struct token *words, const struct token *end)
 {
 	struct condition *condition = &lexer->conditions[lexer->depth];
@@ -227,10 +226,10 @@ static void define(struct lexer *lexer, struct token *words, const struct token 
 	if (name->macro) {
 		if (!same_tokens(name->macro, words))
 			name->meaning.kind = MEANS_NOTHING;
-		free(words);
 		return;
 	}
 	name->macro = words;
+	lexer->source->directive = NULL;
 	if (!condition->doubt)
 		name->meaning = meaning;
 }
@@ -259,79 +258,70 @@ static void open_branch(struct lexer *lexer, const struct token *words, const st
 		condition->doubt = condition->line;
 }
 
-static int run_directive(struct lexer *lexer, const struct token *words, const struct token *end)
+static void run_directive(struct lexer *lexer, const struct token *words, const struct token *end)
 {
 	struct condition *outer = &lexer->conditions[lexer->depth];
 
 	if (is_any(words, "if ifdef ifndef")) {
 		if (++lexer->depth == MAX_DEPTH)
-			return fail_at(words->line, "#if is nested more than %d deep",
-				       MAX_DEPTH - 1);
+			refuse(words->line, "#if is nested more than %d deep", MAX_DEPTH - 1);
 		outer[1] = (struct condition){ words->line, outer->doubt, .done = outer->skipping };
 	} else if (is_any(words, "define undef")) {
 		if (!outer->skipping && words[1].name)
 			words[1].name->meaning.kind = MEANS_NOTHING;
-		return 0;
+		return;
 	} else if (!lexer->depth) {
-		return fail_at(words->line, "#%s has no #if", QUOTE(words));
+		refuse(words->line, "#%s has no #if", QUOTE(words));
 	}
 
 	if (is(words, "endif"))
 		lexer->depth--;
 	else
 		open_branch(lexer, words, end);
-
-	return 0;
 }
 
 /* What is no directive is a comment, as in a script: so is "# if you like". */
-static int read_hash(struct lexer *lexer)
+static void read_hash(struct lexer *lexer)
 {
 	const char *word = lexer->at + 1 + strspn(lexer->at + 1, " \t");
-	struct token first = { word, .length = word_length(word) }, *words = NULL;
+	const struct token first = { word, .length = word_length(word) };
+	struct source *source = lexer->source;
+	struct token *words;
 	size_t count = 0;
-	int result;
 
 	if (!strncmp(lexer->at, "#N/A", 4) ||
 	    (word[first.length] == '!' && is_any(&first, "REF VALUE NUM NULL")))
-		return fail_at(lexer->line, "a cell has a spreadsheet's error for its value");
+		refuse(lexer->line, "a cell has a spreadsheet's error for its value");
 	if (!is_any(&first, "define undef if ifdef ifndef elif else endif") ||
 	    (word > lexer->at + 1 && !lexer->has_endif && !is(&first, "define"))) {
 		skip_line(lexer);
-		return 0;
+		return;
 	}
 
 	lexer->at = word;
-	while (!(result = skip_blanks(lexer, true)) && *lexer->at && *lexer->at != '\n')
-		add_token(&words, &count, next_token(lexer));
-	add_token(&words, &count, (struct token){ "", .line = lexer->line });
+	for (skip_blanks(lexer, true); *lexer->at && *lexer->at != '\n'; skip_blanks(lexer, true))
+		add_token(&source->directive, &count, next_token(lexer));
+	add_token(&source->directive, &count, (struct token){ "", .line = lexer->line });
+	words = source->directive;
 
-	if (!result && !match_brackets(lexer->source, words) && is(words, "define") &&
-	    words[1].name && !words[1].name->given && !lexer->conditions[lexer->depth].skipping) {
+	if (!match_brackets(source, words) && is(words, "define") && words[1].name &&
+	    !words[1].name->given && !lexer->conditions[lexer->depth].skipping)
 		define(lexer, words, &words[count - 1]);
-		return 0;
-	}
-	result = result ?: run_directive(lexer, words, &words[count - 1]);
-	free(words);
-
-	return result;
+	else
+		run_directive(lexer, words, &words[count - 1]);
 }
 
-int lex(struct source *source, const char *text)
+void lex(struct source *source)
 {
-	struct lexer lexer = { source, text, 1, .has_endif = strstr(text, "endif") };
+	struct lexer lexer = { source, source->text, 1 };
 	const struct token *stray;
 	struct token token;
 	size_t count = 0;
 
-	for (;;) {
-		if (skip_blanks(&lexer, false))
-			return -1;
-		if (!*lexer.at)
-			break;
+	lexer.has_endif = strstr(source->text, "endif");
+	for (skip_blanks(&lexer, false); *lexer.at; skip_blanks(&lexer, false)) {
 		if (*lexer.at == '#') {
-			if (read_hash(&lexer))
-				return -1;
+			read_hash(&lexer);
 			continue;
 		}
 
@@ -339,7 +329,7 @@ int lex(struct source *source, const char *text)
 		if (lexer.conditions[lexer.depth].skipping)
 			continue;
 		if (*token.text == NOT_ASCII)
-			return fail_at(token.line, "a character outside the comments is not ASCII");
+			refuse(token.line, "a character outside the comments is not ASCII");
 		if (is(&token, "[") && count && source->tokens[count - 1].name)
 			source->tokens[count - 1].name->indexed = true;
 		if (token.name && count && is_any(&source->tokens[count - 1], BYTE_TYPES))
@@ -349,21 +339,22 @@ int lex(struct source *source, const char *text)
 	add_token(&source->tokens, &count, (struct token){ "", .line = lexer.line });
 
 	if (lexer.depth)
-		return fail_at(lexer.conditions[lexer.depth].line, "this #if has no #endif");
+		refuse(lexer.conditions[lexer.depth].line, "this #if has no #endif");
 	source->too_deep = false;
 	stray = match_brackets(source, source->tokens);
 	if (source->too_deep)
-		return fail_limit(source, stray);
+		refuse_limit(source, stray);
 	if (stray)
-		return fail_at(stray->line, "this \"%c\" has no partner; is the code cut short?",
-			       *stray->text);
-
-	return 0;
+		refuse(stray->line, "this \"%c\" has no partner; is the code cut short?",
+		       *stray->text);
 }
 
 void free_source(struct source *source)
 {
 	tdestroy(source->names, free_name);
 	free(source->tokens);
+	free(source->directive);
 	free(source->values);
+	free(source->lines);
+	free(source->words);
 }

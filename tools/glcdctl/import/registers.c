@@ -81,10 +81,9 @@ static void describe(struct import *import, unsigned int kind, const struct comm
 	}
 
 	if (command->opcode)
-		remark(import->report, kind, command->line, "%s (%s): %s", bytes,
-		       command->opcode->name, text);
+		remark(kind, command->line, "%s (%s): %s", bytes, command->opcode->name, text);
 	else
-		remark(import->report, kind, command->line, "%s: %s", bytes, text);
+		remark(kind, command->line, "%s: %s", bytes, text);
 }
 
 void explain(struct import *import, unsigned int kind, u16 key, const char *format, ...)
@@ -99,7 +98,7 @@ void explain(struct import *import, unsigned int kind, u16 key, const char *form
 	if (sent(import, key))
 		describe(import, kind, &import->registers[key], text);
 	else
-		remark(import->report, kind, 0, "%s, as after a reset: %s",
+		remark(kind, 0, "%s, as after a reset: %s",
 		       find_opcode(import->dialect, key)->name, text);
 }
 
@@ -144,21 +143,18 @@ static void reset_registers(struct import *import, unsigned int line)
 	}
 }
 
-int check_stranger(const struct dialect *dialect, unsigned int line, u16 key, size_t count)
+void check_stranger(const struct dialect *dialect, unsigned int line, u16 key, size_t count)
 {
 	for (const struct stranger *row = dialect->strangers; row && row->why; row++)
 		if (key == row->opcode && count >= row->least)
-			return fail_at(line, "%s", row->why);
-
-	return 0;
+			refuse(line, "%s", row->why);
 }
 
-int play(struct import *import, const struct command *command)
+void play(struct import *import, const struct command *command)
 {
 	const struct opcode *opcode = command->opcode;
 
-	if (check_stranger(import->dialect, command->line, command->key, command->count))
-		return -1;
+	check_stranger(import->dialect, command->line, command->key, command->count);
 
 	import->played = grow(import->played, import->commands, sizeof(*command));
 	import->played[import->commands++] = *command;
@@ -176,15 +172,12 @@ int play(struct import *import, const struct command *command)
 		if (opcode->kind == RESET)
 			reset_registers(import, command->line);
 	} else if (command->count != opcode->count) {
-		return fail_at(command->line, "%02X (%s) takes %u parameter%s on the %s, not %u",
-			       command->key & 0xff, opcode->name, opcode->count,
-			       opcode->count == 1 ? "" : "s", import->dialect->name,
-			       command->count);
+		refuse(command->line, "%02X (%s) takes %u parameter%s on the %s, not %u",
+		       command->key & 0xff, opcode->name, opcode->count,
+		       opcode->count == 1 ? "" : "s", import->dialect->name, command->count);
 	} else {
 		set_register(import, command);
 	}
-
-	return 0;
 }
 
 void forget_commands(struct import *import)
@@ -236,17 +229,17 @@ void leave_out(struct import *import, u16 key, const char *why)
 
 void note_no_voltage(struct import *import)
 {
-	remark(import->report, WARNING, 0,
+	remark(WARNING, 0,
 	       "this code sets no voltage; if the program does that later, add those commands");
 }
 
 void note_no_size(struct import *import, const char *what)
 {
-	remark(import->report, NOTE, 0,
+	remark(NOTE, 0,
 	       "The code does not give the glass's %s; glcdctl tune finds the edges.", what);
 }
 
-int make_settings(struct import *import)
+void make_settings(struct import *import)
 {
 	const struct dialect *dialect = import->dialect;
 	const char *chip = import->dialect->name;
@@ -257,19 +250,19 @@ int make_settings(struct import *import)
 		any |= sent(import, key) && import->registers[key].opcode->kind != MODE;
 
 	if (import->unknown > 1 && 3 * import->unknown > import->commands)
-		return fail_at(unknown->line,
-			       "this code is for another chip: the %s lacks %u of its %u commands, starting with %02X",
-			       chip, import->unknown, import->commands, unknown->key & 0xff);
+		refuse(unknown->line,
+		       "this code is for another chip: the %s lacks %u of its %u commands, starting with %02X",
+		       chip, import->unknown, import->commands, unknown->key & 0xff);
 	if (!any && !import->first_foreign.line)
-		return fail_at(0, "none of the %u commands makes a setting of the %s",
-			       import->commands, chip);
+		refuse(0, "none of the %u commands makes a setting of the %s", import->commands,
+		       chip);
 
 	if (import->first_foreign.line)
-		remark(import->report, WARNING, import->first_foreign.line,
+		remark(WARNING, import->first_foreign.line,
 		       "this code is for another chip, %s. What the %s lacks is left out",
 		       dialect->relatives, chip);
 	if (import->unknown)
-		remark(import->report, WARNING, unknown->line,
+		remark(WARNING, unknown->line,
 		       "the %s has no command %02X, so this code may be for another chip",
 		       chip, unknown->key & 0xff);
 
@@ -277,8 +270,6 @@ int make_settings(struct import *import)
 	for (const struct field *field = dialect->fields; field->name; field++)
 		if (applies(dialect, field->only))
 			set_field(import, field);
-
-	return 0;
 }
 
 /* As lines of panel-mipi-dbi, which leave no doubt about what is a command */

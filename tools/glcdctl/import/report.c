@@ -3,6 +3,7 @@
  * What import has to say about the code, in the order of its lines.
  */
 
+#include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,12 +14,14 @@
 /* Warnings have as many places again. */
 #define MAX_LISTED	2000
 
-struct remark {
+static struct remark {
 	unsigned int kind, line, order;
 	char *text;
-};
+} *remarks;
+static size_t count, unlisted;
 
-static char refusal[MAX_REMARK];
+static jmp_buf on_refusal;
+static char *refusal;
 
 static __printf(3, 0) void compose(char *text, unsigned int line, const char *format,
 				   va_list arguments)
@@ -28,7 +31,17 @@ static __printf(3, 0) void compose(char *text, unsigned int line, const char *fo
 	vsnprintf(text + length, MAX_REMARK - length, format, arguments);
 }
 
-int fail_at(unsigned int line, const char *format, ...)
+bool attempt(void (*work)(struct import *import), struct import *import, char reason[MAX_REMARK])
+{
+	refusal = reason;
+	if (setjmp(on_refusal))
+		return false;
+	work(import);
+
+	return true;
+}
+
+void refuse(unsigned int line, const char *format, ...)
 {
 	va_list arguments;
 
@@ -36,21 +49,16 @@ int fail_at(unsigned int line, const char *format, ...)
 	compose(refusal, line, format, arguments);
 	va_end(arguments);
 
-	return -1;
+	longjmp(on_refusal, 1);
 }
 
-const char *last_refusal(void)
-{
-	return refusal;
-}
-
-void remark(struct report *report, unsigned int kind, unsigned int line, const char *format, ...)
+void remark(unsigned int kind, unsigned int line, const char *format, ...)
 {
 	char text[MAX_REMARK];
 	va_list arguments;
 
-	if (report->count >= (kind & WARNING ? 2 : 1) * MAX_LISTED) {
-		report->unlisted++;
+	if (count >= (kind & WARNING ? 2 : 1) * MAX_LISTED) {
+		unlisted++;
 		return;
 	}
 
@@ -58,11 +66,9 @@ void remark(struct report *report, unsigned int kind, unsigned int line, const c
 	compose(text, line, format, arguments);
 	va_end(arguments);
 
-	report->remarks = grow(report->remarks, report->count, sizeof(*report->remarks));
-	report->remarks[report->count] = (struct remark){
-		kind, line, report->count, or_exit(strdup(text)),
-	};
-	report->count++;
+	remarks = grow(remarks, count, sizeof(*remarks));
+	remarks[count] = (struct remark){ kind, line, count, or_exit(strdup(text)) };
+	count++;
 }
 
 static int by_line(const void *first, const void *second)
@@ -73,23 +79,23 @@ static int by_line(const void *first, const void *second)
 }
 
 /* A function that is called twice makes its remarks twice. */
-static bool is_repeat(const struct remark *first, const struct remark *remark)
+static bool is_repeat(const struct remark *remark)
 {
-	for (const struct remark *at = remark; at > first && at[-1].line == remark->line; at--)
+	for (const struct remark *at = remark; at > remarks && at[-1].line == remark->line; at--)
 		if (!strcmp(at[-1].text, remark->text))
 			return true;
 
 	return false;
 }
 
-static void print_list(const struct report *report, unsigned int kind, const char *heading)
+static void print_list(unsigned int kind, const char *heading)
 {
 	bool any = false;
 
-	for (size_t i = 0; i < report->count; i++) {
-		const struct remark *remark = &report->remarks[i];
+	for (size_t i = 0; i < count; i++) {
+		const struct remark *remark = &remarks[i];
 
-		if (!(remark->kind & kind) || is_repeat(report->remarks, remark))
+		if (!(remark->kind & kind) || is_repeat(remark))
 			continue;
 		if (!heading) {
 			warn_user("%s", remark->text);
@@ -104,28 +110,28 @@ static void print_list(const struct report *report, unsigned int kind, const cha
 		putchar('\n');
 }
 
-void print_report(struct report *report, unsigned int kinds)
+void print_remarks(unsigned int kinds)
 {
-	if (report->count)
-		qsort(report->remarks, report->count, sizeof(*report->remarks), by_line);
+	if (count)
+		qsort(remarks, count, sizeof(*remarks), by_line);
 
-	print_list(report, kinds & LEFT_OUT, "Left out");
-	print_list(report, kinds & NOTE, "Notes");
-	print_list(report, kinds & WARNING, NULL);
-	if (report->unlisted)
+	print_list(kinds & LEFT_OUT, "Left out");
+	print_list(kinds & NOTE, "Notes");
+	print_list(kinds & WARNING, NULL);
+	if (unlisted)
 		warn_user("%zu more remarks are not shown; cut the input off after the init code",
-			  report->unlisted);
+			  unlisted);
 }
 
-void forget_remarks(struct report *report, size_t kept)
+size_t count_remarks(void)
 {
-	while (report->count > kept)
-		free(report->remarks[--report->count].text);
+	return count;
 }
 
-void free_report(struct report *report)
+void forget_remarks(size_t kept)
 {
-	forget_remarks(report, 0);
-	free(report->remarks);
-	*report = (struct report){ };
+	while (count > kept)
+		free(remarks[--count].text);
+	if (kept < MAX_LISTED)
+		unlisted = 0;
 }

@@ -11,22 +11,25 @@
 
 #define MAX_REMARK	400
 
-/* Remarks are held back, so that input which is refused gets one line and no more. */
-struct report {
-	struct remark *remarks;
-	size_t count, unlisted;
-};
+#define __noreturn	__checked(noreturn)
 
-/* Line 0 is the code as a whole. */
-__printf(4, 5) void remark(struct report *report, unsigned int kind, unsigned int line,
-			   const char *format, ...);
-void print_report(struct report *report, unsigned int kinds);
-void forget_remarks(struct report *report, size_t kept);
-void free_report(struct report *report);
+struct import;
 
-/* A refusal is held back too, as there may be another way to read the code. Returns -1. */
-__printf(2, 3) int fail_at(unsigned int line, const char *format, ...);
-const char *last_refusal(void);
+/*
+ * Remarks are held back, so that input which is refused gets one line and no more. Line 0 is
+ * the code as a whole.
+ */
+__printf(3, 4) void remark(unsigned int kind, unsigned int line, const char *format, ...);
+void print_remarks(unsigned int kinds);
+size_t count_remarks(void);
+void forget_remarks(size_t kept);
+
+/*
+ * refuse() ends the attempt() that it is in, which then returns false and fills in @reason.
+ * So memory that is held across a refusal must belong to the import or to its source.
+ */
+bool attempt(void (*work)(struct import *import), struct import *import, char reason[MAX_REMARK]);
+__noreturn __printf(2, 3) void refuse(unsigned int line, const char *format, ...);
 
 /* Makes room for one more in an array that holds @count. */
 static inline void *grow(void *array, size_t count, size_t size)

@@ -7,13 +7,13 @@
 
 #include "c.h"
 
-static int check_doubt(struct source *source, const struct token *token, struct context context)
+static void check_doubt(struct source *source, const struct token *token, struct context context)
 {
 	unsigned int doubt = token->doubt ?: context.doubt;
 
 	check_jump(source);
-
-	return doubt ? fail_doubt(token->line, doubt) : 0;
+	if (doubt)
+		refuse_doubt(token->line, doubt);
 }
 
 /* Returns the role that the tokens name, if they are one name such as SEND_CMD. */
@@ -91,14 +91,13 @@ static bool is_mark(const struct source *source, const struct token *token, stru
 	return token->name && name_says(token->name->text, patterns) && (value.unknown || high);
 }
 
-static int read_elements(struct source *source, const struct token *token,
-			 const struct token *end, enum role role, struct context context)
+static void read_elements(struct source *source, const struct token *token, const struct token *end,
+			  enum role role, struct context context)
 {
 	for (const struct token *comma; token < end; token = comma + 1) {
 		const struct token *row = token + 1, *row_end = token + token->span;
 		size_t start = source->count;
 		struct value value;
-		int result = 0;
 
 		comma = next_comma(token, end);
 		value = value_of(source, token, comma);
@@ -106,48 +105,42 @@ static int read_elements(struct source *source, const struct token *token,
 		value.first = is(token - 1, "{") || token[-1].line < token->line;
 		value.decimal = is_decimal_after_hex(token) && comma == token + 1;
 
-		if (source->steps++ >= MAX_STEPS || source->overflow) {
-			result = fail_limit(source, token);
-		} else if (is(token, "{")) {
+		if (source->steps++ >= MAX_STEPS)
+			refuse_limit(source, token);
+		if (is(token, "{")) {
 			value.role = take_flag(source, &row, &row_end, role);
-			result = read_elements(source, row, row_end, value.role, context);
+			read_elements(source, row, row_end, value.role, context);
 			while (++start < source->count)
 				source->values[start].in_row = !source->values[start].function;
 		} else if (value.unknown && is_call(token) && skip(token + 1) == comma) {
-			result = call(source, token, context);
+			call(source, token, context);
 		} else if (is_mark(source, token, value, 0xfe, "_end_$")) {
 			continue;
 		} else if (value.unknown) {
-			result = fail_unknown(source, value);
+			refuse_unknown(source, value);
 		} else if (is_mark(source, token, value, 0x80, "delay _dly")) {
-			result = fail_at(token->line,
-					 "is %s a mark for a delay? Delete those and their times",
-					 QUOTE(token));
+			refuse(token->line,
+			       "is %s a mark for a delay? Delete those and their times",
+			       QUOTE(token));
 		} else {
-			result = check_doubt(source, token, context);
+			check_doubt(source, token, context);
 			add_value(source, value);
 		}
-		if (result)
-			return result;
 	}
-
-	return 0;
 }
 
-int read_array(struct source *source, struct meaning array, enum role role, struct context context)
+void read_array(struct source *source, struct meaning array, enum role role, struct context context)
 {
 	size_t start = source->count;
-	int result;
 
 	if (source->depth >= MAX_DEPTH)
-		return fail_limit(source, array.body);
+		refuse_limit(source, array.body);
 
 	context.loop = NULL;
 	source->depth++;
-	result = read_elements(source, array.body, array.end, role, context);
+	read_elements(source, array.body, array.end, role, context);
 	source->depth--;
-
-	return result ?: decode_fbtft(source, start);
+	decode_fbtft(source, start);
 }
 
 /* A string with no escaped bytes is a message or a label. */
@@ -185,19 +178,18 @@ static void leave_loop_out(struct source *source, struct loop *loop, const struc
 	for (; role <= ROLE_COMMAND && token < end; token++)
 		if (is(token, "[") || (is(token, "*") && is_any(token - 1, "( ,")) ||
 		    is(token, "pgm_read_byte"))
-			remark(source->report, WARNING, loop->token->line,
+			remark(WARNING, loop->token->line,
 			       "this loop sends from memory, and is left out; if that holds commands, name the array with --entry");
 	if (loop->reported)
 		return;
 
 	loop->reported = true;
-	remark(source->report, LEFT_OUT, loop->token->line,
-	       "a loop: it is taken to draw, and is not run");
+	remark(LEFT_OUT, loop->token->line, "a loop: it is taken to draw, and is not run");
 	add_value(source, (struct value){ .line = loop->token->line, .role = ROLE_NONE });
 }
 
-static int send_arguments(struct source *source, const struct token *function,
-			  const struct token *token, const struct token *end, enum role role)
+static void send_arguments(struct source *source, const struct token *function,
+			   const struct token *token, const struct token *end, enum role role)
 {
 	bool parameters = source->has_parameters || name_says(function->name->text, "reg_");
 	size_t start = source->count;
@@ -216,8 +208,6 @@ static int send_arguments(struct source *source, const struct token *function,
 	}
 	for (size_t i = start; i < source->count; i++)
 		source->values[i].arguments = source->count - start;
-
-	return 0;
 }
 
 /* Returns whether the tokens from an array's name on stand for its start. */
@@ -245,11 +235,11 @@ static void check_length(struct source *source, const struct token *array,
 		length = after == next + 1 && !(next->name && next->name->macro) ? -1 : 0;
 
 	if (length < 0)
-		remark(source->report, WARNING, array->line,
+		remark(WARNING, array->line,
 		       "all %lld values of %s[] are read, though nothing says that %s is as many",
 		       count, QUOTE(array), QUOTE(next));
 	if (length > 0 && length < count)
-		remark(source->report, WARNING, array->line,
+		remark(WARNING, array->line,
 		       "all %lld values of %s[] are read, but this call may send only %lld", count,
 		       QUOTE(array), length);
 }
@@ -292,8 +282,8 @@ static bool sends_all(struct source *source, const struct loop *loop, const stru
 	return at == end && named;
 }
 
-static int send_array(struct source *source, const struct token *array, const struct token *end,
-		      enum role role, struct context context)
+static void send_array(struct source *source, const struct token *array, const struct token *end,
+		       enum role role, struct context context)
 {
 	const struct meaning *meaning = &array->name->meaning;
 	size_t start = source->count;
@@ -301,29 +291,26 @@ static int send_array(struct source *source, const struct token *array, const st
 	array->name->used = true;
 	if (context.loop) {
 		if (context.loop->array == meaning->body)
-			return 0;
+			return;
 		context.loop->array = meaning->body;
 	} else if (!is_start(array)) {
-		return fail_unknown(source, (struct value){ .unknown = array });
+		refuse_unknown(source, (struct value){ .unknown = array });
 	}
 
-	if (read_array(source, *meaning, role == ROLE_DATA ? role : ROLE_EITHER, context))
-		return -1;
+	read_array(source, *meaning, role == ROLE_DATA ? role : ROLE_EITHER, context);
 	if (role == ROLE_DATA && !source->has_parameters)
-		return 0;
+		return;
 
 	if (array->name->lent)
-		remark(source->report, WARNING, array->name->lent,
+		remark(WARNING, array->name->lent,
 		       "%s[] may be changed through a pointer from here, but is read as it starts",
 		       QUOTE(array));
 	if (is_start(array))
 		check_length(source, array, end, source->count - start);
 	else if (!sends_all(source, context.loop, array))
-		remark(source->report, WARNING, context.loop->token->line,
+		remark(WARNING, context.loop->token->line,
 		       "all of %s[] is read as it stands; check that this loop sends just that",
 		       QUOTE(array));
-
-	return 0;
 }
 
 /* A writer is taken at its name, which is wrong if it adds something to its last parameter. */
@@ -335,7 +322,7 @@ static void check_writer(struct source *source, const struct name *writer)
 	for (const struct token *at = code->body; byte && at < code->end; at++)
 		if (at->name == byte && !name_says(byte->text, "_len size count _n_") &&
 		    (is_any(at - 1, "| ^ ~ +") || is_any(at + 1, "| ^ + |= ^= +=")))
-			remark(source->report, WARNING, at->line,
+			remark(WARNING, at->line,
 			       "%.40s() changes %s, which is read as it is passed; check what is sent",
 			       writer->text, QUOTE(at));
 }
@@ -352,20 +339,55 @@ static bool is_for_another(struct source *source, const struct token *function, 
 
 	source->part = source->part ?: part;
 	if (source->part != part)
-		remark(source->report, LEFT_OUT | WARNING, function->line,
+		remark(LEFT_OUT | WARNING, function->line,
 		       "%s() may write to another chip here, and is left out; \"--entry %s\" reads it",
 		       QUOTE(function), source->outer->text);
 
 	return source->part != part;
 }
 
-static int send_values(struct source *source, const struct token *function,
-		       const struct token *token, const struct token *end, enum role role,
-		       struct context context)
+static bool awaits_heading(const struct source *source)
+{
+	return source->i2c && source->i2c <= I2C_CONTROL;
+}
+
+/*
+ * Before an array may come an address and a control byte, a command, or a flag. Returns the role
+ * that they leave to the array.
+ */
+static enum role send_heading(struct source *source, const struct token *function,
+			      const struct token *token, const struct token *end, enum role role)
 {
 	const struct token *array = find_array(token, end), *comma = next_comma(token, end);
 	const struct value first = value_of(source, token, comma);
-	const bool heading = source->i2c && source->i2c <= I2C_CONTROL;
+	const bool heading = awaits_heading(source);
+
+	while (comma < array && awaits_heading(source)) {
+		send_arguments(source, function, token, comma, role);
+		token = comma + 1;
+		comma = next_comma(token, end);
+	}
+	if (heading ? source->i2c : comma > array)
+		return role;
+
+	if (next_comma(comma + 1, end) < array || role == ROLE_DATA || heading ||
+	    (!source->has_parameters && (role != ROLE_EITHER || first.unknown || first.number > 1)))
+		refuse(function->line, "cannot tell which arguments of %s() are sent",
+		       QUOTE(function));
+	if (!source->has_parameters)
+		return first.number == function->name->command_flag ? role : ROLE_DATA;
+	send_arguments(source, function, token, comma, ROLE_COMMAND);
+
+	return ROLE_DATA;
+}
+
+static void send_values(struct source *source, const struct token *function,
+			const struct token *token, const struct token *end, enum role role,
+			struct context context)
+{
+	const struct token *array = find_array(token, end), *comma = next_comma(token, end);
+	const struct value first = value_of(source, token, comma);
+	const bool heading = awaits_heading(source);
 
 	if (source->i2c == I2C_DATA)
 		role = ROLE_DATA;
@@ -375,56 +397,41 @@ static int send_values(struct source *source, const struct token *function,
 	    (function->doubt || context.doubt || (array ? !is_start(array) : !!first.unknown))) {
 		if (array)
 			array->name->used = true;
-		return 0;
+		return;
 	}
 	if (role == ROLE_UNKNOWN && array)
-		return 0;
+		return;
 	if (context.loop && !array && (!heading || first.unknown || comma < end)) {
 		leave_loop_out(source, context.loop, token, end, role);
-		return 0;
+		return;
 	}
-	if (!(role == ROLE_UNKNOWN && first.unknown) && check_doubt(source, function, context))
-		return -1;
-	if (!array)
-		return send_arguments(source, function, token, end, role);
+	if (role != ROLE_UNKNOWN || !first.unknown)
+		check_doubt(source, function, context);
 
-	/* Before an array may come an address and a control byte, a command, or a flag. */
-	for (; comma < array && source->i2c && source->i2c <= I2C_CONTROL; token = comma + 1,
-	     comma = next_comma(token, end))
-		send_arguments(source, function, token, comma, role);
-	if (source->i2c ? heading || comma > array : !heading && comma > array)
-		return send_array(source, array, end, role, context);
-
-	if (next_comma(comma + 1, end) < array || role == ROLE_DATA || heading ||
-	    (!source->has_parameters && (role != ROLE_EITHER || first.unknown || first.number > 1)))
-		return fail_at(function->line, "cannot tell which arguments of %s() are sent",
-			       QUOTE(function));
-	if (source->has_parameters)
-		send_arguments(source, function, token, comma, ROLE_COMMAND);
-	else if (first.number == function->name->command_flag)
-		return send_array(source, array, end, role, context);
-
-	return send_array(source, array, end, ROLE_DATA, context);
+	if (array)
+		send_array(source, array, end, send_heading(source, function, token, end, role),
+			   context);
+	else
+		send_arguments(source, function, token, end, role);
 }
 
-int send(struct source *source, const struct token *function, struct context context)
+void send(struct source *source, const struct token *function, struct context context)
 {
 	const struct token *token = function + 2, *end = skip(function + 1) - 1;
 	const struct token *comma = next_comma(token, end);
 	const bool in_message = source->i2c;
 	struct name *name = function->name;
 	enum role role = name->role;
-	int result;
 
 	/* ST's library switches a peripheral on with SPI_Cmd(SPI1, ENABLE). */
 	if (token == end || (is_any(end - 1, "ENABLE DISABLE") && strstr(name->text, "Cmd")))
-		return 0;
+		return;
 	if (is_any(end - 1, "ENABLE DISABLE") || has_prose(token, end) ||
 	    (role == ROLE_UNKNOWN && is(comma - 1, "}"))) {
 		if ((role == ROLE_COMMAND && source->scope) || is(comma - 1, "}"))
-			remark(source->report, LEFT_OUT | WARNING, function->line,
+			remark(LEFT_OUT | WARNING, function->line,
 			       "%s() is left out for its arguments", QUOTE(function));
-		return 0;
+		return;
 	}
 
 	if (comma < end && is_handle(source, token, comma, role))
@@ -437,15 +444,13 @@ int send(struct source *source, const struct token *function, struct context con
 	if (!source->i2c && !source->has_parameters)
 		role = role_by_pins(source, function, role, function->doubt ?: context.doubt);
 	if (is_for_another(source, function, role, context.part))
-		return 0;
+		return;
 
 	if (role <= ROLE_COMMAND && !name->wrote && !is_strangers(source, function))
 		check_writer(source, name);
 	name->wrote |= role < ROLE_UNKNOWN || !strncasecmp(token->text, "0x", 2);
 	source->in_loop = context.loop;
-	result = send_values(source, function, token, end, role, context);
+	send_values(source, function, token, end, role, context);
 	if (!in_message)
 		source->i2c = I2C_IDLE;
-
-	return result;
 }

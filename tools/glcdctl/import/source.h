@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "bus.h"
+#include "report.h"
 
 #define MAX_SOURCE_MIB	4
 
@@ -103,7 +104,7 @@ enum start { FROM_MAIN, FROM_BEGIN, FROM_INIT };
 /* A vendor's file, and how far it has been read */
 struct source {
 	bool has_parameters, has_i2c;	/* the chip takes parameters as data; can be on I2C */
-	struct report *report;
+	const char *text;
 	struct definition *definitions;	/* up to one with no name */
 	const char *entry;		/* from --entry, or NULL */
 	enum start start;
@@ -111,6 +112,7 @@ struct source {
 	const struct name *outer;	/* what that is run from, if there is another way */
 	const struct name *part;	/* the part of main() known to write to this chip */
 	struct token *tokens;		/* the code, without comments and directives */
+	struct token *directive;	/* those of the directive that is being read */
 	void *names;			/* a tsearch() tree of struct name */
 	bool has_classes;
 	struct scope *scope;		/* that of the function which is running, or NULL */
@@ -118,6 +120,8 @@ struct source {
 	size_t slack;			/* as in struct meaning, for the last expression */
 	struct value *values;		/* what it sends */
 	size_t count;
+	char *lines;			/* a copy of the text, which capture.c cuts up */
+	struct word *words;		/* what that has on SPI */
 	bool exact;			/* the text says of each value whether it is a command */
 	struct {
 		int level;		/* 0, 1, or -1 if that is not known */
@@ -128,7 +132,6 @@ struct source {
 	unsigned int address;		/* the display's on I2C, or 0 */
 	bool one_byte, in_loop;		/* a control byte is for one byte, except in a loop */
 	unsigned int depth, steps;
-	unsigned int overflow;		/* the line of the first value past MAX_VALUES, or 0 */
 	bool too_deep;			/* the last expression has met MAX_DEPTH */
 };
 
@@ -154,13 +157,11 @@ static inline const struct token *skip(const struct token *token)
 	return token + token->span + 1;
 }
 
-/* Unless they say otherwise, these return 0, or -1 after fail_at(). */
-
 /* text.c: returns ASCII with plain newlines, to be freed, or NULL after a message. */
 char *read_text(const char *path);
 
-/* lex.c: the tokens point into @text. */
-int lex(struct source *source, const char *text);
+/* lex.c: the tokens point into the text. */
+void lex(struct source *source);
 void free_source(struct source *source);
 bool is(const struct token *token, const char *text);
 bool is_any(const struct token *token, const char *spaced_list);
@@ -212,19 +213,20 @@ struct meaning *member_meaning(struct source *source, struct name *name);
 bool apply(const struct token *sign, long long *left, long long right);
 
 /* forms.c */
-int read_values(struct source *source);
+void read_values(struct source *source);
+void check_count(size_t count, unsigned int line);
 void add_value(struct source *source, struct value value);
-int fail_unknown(const struct source *source, struct value value);
-int fail_limit(const struct source *source, const struct token *token);
-int fail_doubt(unsigned int line, unsigned int condition);
+__noreturn void refuse_unknown(const struct source *source, struct value value);
+__noreturn void refuse_limit(const struct source *source, const struct token *token);
+__noreturn void refuse_doubt(unsigned int line, unsigned int condition);
 
 /* Takes fbtft's marks of commands and delays out of the values from @start on. */
-int decode_fbtft(struct source *source, size_t start);
+void decode_fbtft(struct source *source, size_t start);
 
 /* entry.c */
-int read_c(struct source *source);
+void read_c(struct source *source);
 
 /* calls.c: settles the roles that only all calls together show. */
-int resolve_calls(struct source *source);
+void resolve_calls(struct source *source);
 
 #endif /* GLCDCTL_IMPORT_SOURCE_H */

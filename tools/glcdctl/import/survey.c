@@ -65,7 +65,7 @@ static struct meaning meaning_of(const struct token *version)
 }
 
 /* Gives the name the meaning of the overload that takes as many arguments. */
-int choose_version(struct source *source, const struct token *token, const struct token *arguments)
+void choose_version(struct source *source, const struct token *token, const struct token *arguments)
 {
 	struct name *name = token->name;
 	unsigned int passed = arguments ? count_arguments(arguments) : 0, fits = 0;
@@ -88,11 +88,9 @@ int choose_version(struct source *source, const struct token *token, const struc
 		name->meaning = meaning_of(version);
 		name->meaning.defaults = defaults;
 		if (fits++ && !version->doubt && name->sends && is_followed(name))
-			return fail_at(version->line, "a second %s(); keep the one for your module",
-				       QUOTE(version));
+			refuse(version->line, "a second %s(); keep the one for your module",
+			       QUOTE(version));
 	}
-
-	return 0;
 }
 
 /* For SPI.begin() and Base::begin() in a text that has a begin() of its own */

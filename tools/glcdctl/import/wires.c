@@ -86,7 +86,7 @@ enum role role_by_pins(struct source *source, const struct token *writer, enum r
 		return ROLE_DATA;
 
 	if (source->dc.line && source->dc.level)
-		remark(source->report, WARNING, source->dc.line,
+		remark(WARNING, source->dc.line,
 		       "%s goes high here, but what follows is read as commands; delete any pixels",
 		       source->dc.named ? "D/C" : "a pin that may be D/C");
 	source->dc.was_low |= source->dc.named && !source->dc.level;

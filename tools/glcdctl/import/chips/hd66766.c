@@ -70,7 +70,7 @@ static void check_drive(struct import *import)
 
 	if (!sent(import, HD66766_POWER) || !sent(import, HD66766_CONTRAST) ||
 	    !sent(import, HD66766_BOOSTER_INPUT))
-		remark(import->report, WARNING, 0,
+		remark(WARNING, 0,
 		       "R03, R04 and R0C make the voltage together, and this code lacks one");
 	if (bits(import, HD66766_CONTRAST, HD66766_CONTRAST_CT) > safe)
 		explain(import, WARNING, HD66766_CONTRAST,
@@ -104,7 +104,7 @@ static void set_rows(struct import *import)
 	int start = bits(import, HD66766_ROWS, START), end = bits(import, HD66766_ROWS, END);
 
 	if (duty > HEIGHT || !sent(import, HD66766_OUTPUT)) {
-		remark(import->report, WARNING, sent(import, HD66766_OUTPUT),
+		remark(WARNING, sent(import, HD66766_OUTPUT),
 		       "R01 gives no duty that this chip has; add height, as the voltage depends on it");
 		return;
 	}

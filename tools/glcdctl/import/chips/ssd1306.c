@@ -145,7 +145,7 @@ static void set_supply(struct import *import)
 		return;
 
 	if (!sent(import, SSD1306_PUMP))
-		remark(import->report, WARNING, 0,
+		remark(WARNING, 0,
 		       "this code does not start the charge pump; add external-vcc if the module makes its own supply");
 	else if (!bits(import, SSD1306_PUMP, 0x04))
 		settings_flag(settings, "external-vcc", true);

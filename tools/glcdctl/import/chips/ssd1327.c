@@ -122,7 +122,7 @@ static void finish_ssd1322(struct import *import)
 	/* Otherwise a window of 128x64 would make it the module that has two. */
 	settings_number(&import->settings, "segments-per-pixel", 1);
 	set_columns(import, &(struct columns){ SSD132X_COLUMNS, 4, 480, 256, 112 }, remap & 0x02);
-	remark(import->report, NOTE, 0,
+	remark(NOTE, 0,
 	       "For Newhaven's 128x64, which has two segments a pixel, give only width=128.");
 }
 

@@ -89,8 +89,7 @@ static void set_booster(struct import *import, int uv)
 	}
 
 	if (booster * VCI_UV > SAFE_UV(SSD1852_MAX_UV))
-		remark(import->report, WARNING,
-		       sent(import, usable ? SSD1852_BOOSTER : SSD1852_GAIN),
+		remark(WARNING, sent(import, usable ? SSD1852_BOOSTER : SSD1852_GAIN),
 		       "a %dx booster makes %.1f V of 3.3 V, past the absolute maximum of 15 V; if VCI is less, add vci-microvolt",
 		       booster, volts(booster * VCI_UV));
 }
@@ -173,7 +172,7 @@ static void set_timing(struct import *import, int rows)
 
 	settings_flag(&import->settings, "external-oscillator-resistor", !internal);
 	if (!sent(import, SSD1852_RESISTOR))
-		remark(import->report, NOTE, 0,
+		remark(NOTE, 0,
 		       "The code leaves the oscillator on its external resistor. Drop that setting if the module has none.");
 
 	if (internal && bits(import, SSD1852_FRAME_RATE_ENABLE, 0x08))
