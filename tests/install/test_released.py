@@ -21,9 +21,10 @@ def expanded(words):
 
 TARGETS = """modules headers overlays install uninstall deb demo test test-slow
     bench lint matrix docs series series-check clean help
-    modules_install glcdctl test-all"""
-MODULES = "glcd{,-i2c,-parallel,-spi} hd66766 s1d19600 ssd{1301,1852} " \
-    "tls{8103,8204} pcd8544"
+    modules_install glcdctl test-all sim"""
+MODULES = """glcd{,-i2c,-parallel,-spi,-ssd1306,-ssd1327,-st7565} hd66766
+    s1d19600 ssd{1301,1305,1306,1309,1322,1327,1852} tls{8103,8204} pcd8544
+    sh110{6,7} st756{5,7} uc1701"""
 
 GLASS = """{width,height}{,-mm} {x,y}-offset rotation inverted
     flip-{horizontal,vertical}"""
@@ -35,6 +36,13 @@ HD66766 = """bgr inversion-eor {amplifier,bias,clock-divider,contrast}-step
     booster{,-clock,-input}-step {inversion,regulator,retrace}-step"""
 SSD1301 = """icon-row default-brightness frame-divider full-current low-power
     low-bias-current precharge-step short-precharge"""
+OLED = """clock-divider custom-glass default-brightness
+    {dis,pre}charge-clocks {oscillator,vcomh}-step"""
+MONO_OLED = f"{OLED} com-wiring {{vdd,vcc}}-gpio"
+GREY_OLED = f"""{OLED} com-wiring external-vdd precharge-step
+    second-precharge-clocks {{vci,vcc}}-gpio"""
+ST7565 = f"""{LIGHT} bias-ratio custom-glass duty icon-row regulator-step
+    start-line vlcd-microvolt vdd{{,2}}-gpio"""
 CHIPS = {
     "tls8204": f"""{DRIVE} {LIGHT} icon-row low-voltage-range
         strapped-voltage-range booster-efficiency vdd{{,2}}-gpio""",
@@ -53,6 +61,16 @@ CHIPS = {
         vcoml-grounded gamma-{p,n}{0..15} {te,err,vddi,vdd2}-gpio
         {external-vout,vca,vcom-offset,vcomh,vddhs,vddrh}-microvolt
         {vldo2,vofreg,vonreg}-microvolt""",
+    "sh1106-glcd": f"""{OLED} com-wiring external-vcc pump-microvolt
+        {{vdd1,vdd2,vpp}}-gpio""",
+    "sh1107": f"{OLED} external-vcc {{avdd,vdd,vpp}}-gpio",
+    "ssd1305-glcd": f"{MONO_OLED} full-power",
+    "ssd1306-glcd": f"{MONO_OLED} external-vcc iref-microamp vbat-gpio",
+    "ssd1309-glcd": MONO_OLED,
+    "ssd1322-glcd": f"""{GREY_OLED} internal-vsl master-current-step
+        segments-per-pixel""",
+    "ssd1327-glcd": GREY_OLED,
+    "st7565": ST7565, "st7567-glcd": ST7565, "uc1701-glcd": ST7565,
 }
 SPI = "speed cpha cpol spi{0..6}-{0,1} spi{1,2}-2"
 I2C = "i2c{0..6} i2c-{gpio,path} {sda,scl}-gpio"
@@ -71,14 +89,23 @@ OVERLAYS = {
     **{f"hd66766-{bus}x16": overlay("hd66766", BUSES[bus] + " d{8..15}-gpio")
        for bus in BUSES},
     **{chip: overlay(chip, f"{SPI} dc-gpio no-dc")
-       for chip in ("tls8204", "tls8103", "ssd1852")},
+       for chip in expanded("""tls{8103,8204} ssd1852 sh1107
+           {sh1106,ssd13{06,09,22,27},st7567}-glcd""")},
+    **{chip: overlay(chip, f"{SPI} dc-gpio") for chip in expanded(
+        "ssd1301 ssd1305-glcd st7565 uc1701-glcd")},
+    **{f"{chip}-i2c": overlay(chip, f"{I2C} addr speed ignore-nak")
+       for chip in expanded("""ssd1301 sh1107
+           {sh1106,ssd13{05,06,09,27},st7567}-glcd""")},
+    **{module: overlay("st7565", f"{SPI} dc-gpio") for module in expanded(
+        """dog{m128,m132,s102} erc12864-1 gmg12864-06d mini12864-v2
+        mks-mini12864 nhd-c128{32a1z,64a1z,64lz,64wc}""")},
+    **dict.fromkeys(["gfx-hat", "jlx12864g"],
+                    overlay("st7567-glcd", f"{SPI} dc-gpio no-dc")),
     "mod-lcd3310": overlay("tls8204", f"{SPI} dc-gpio no-dc"),
     "pcd8544": f"""{GLASS} {LIGHT} {SPI} {{reset,dc,vdd,vdd2}}-gpio
         vlcd-microvolt bias-ratio temperature-slope""",
     "hd66766": overlay("hd66766", f"{SPI} spi-id"),
     "s1d19600": overlay("s1d19600", f"{SPI} dc-gpio spi-3wire"),
-    "ssd1301": overlay("ssd1301", f"{SPI} dc-gpio"),
-    "ssd1301-i2c": overlay("ssd1301", f"{I2C} addr speed ignore-nak"),
     "tm128160gkfwg": " ".join([
         GLASS, HD66766, BUSES["8080"], I2C, "{leds,vibrator}-active-low",
         "{reset,on-off,backlight,red,green,blue,vibrator}-gpio",
@@ -103,9 +130,10 @@ def test_make_targets_and_modules():
 
 
 # Each chip has its own, and none of another's
-STN = "contrast max_contrast"
+STN = "contrast max_contrast min_contrast safe_contrast"
 FILES = {"tls8204": STN, "hd66766": STN, "ssd1852": STN, "pcd8544": STN,
-         "tls8103": f"{STN} partial_rows idle_mode", "ssd1301": "backlight",
+         "tls8103": f"{STN} partial_rows idle_mode",
+         "ssd1301": "backlight light",
          "s1d19600": "partial_rows vcom_offset_microvolt"}
 
 
@@ -117,7 +145,8 @@ def test_sysfs_and_debugfs(display):
           set(FILES[display.board.chip].split()))
     assert present >= {"dither", "refresh_interval_ms", "test_card", "verify",
                        "stats", "sketch", "settings", "bits_per_pixel",
-                       "keep_picture"}, present
+                       "keep_picture", "choices", "defaults", "controller",
+                       "emissive", "picture"}, present
 
 
 # The examples of its bindings and its manual
@@ -147,6 +176,11 @@ def test_example_nodes(*displays):
         display.show(display.noise())
 
 
+# What they do is in tests/glcdctl.
+COMMANDS = """list text show clear on off get set screenshot tune import
+    --font --size --align --fit --loop --entry -D -U --bytes --version"""
+
+
 @on([Board("tls8204", "spi4").small()], **GUEST)
 def test_glcdctl(display):
     name = display.device.name
@@ -160,5 +194,6 @@ def test_glcdctl(display):
         assert "dtoverlay=tls8204-8080" in succeeds(
             "import", option, "8080", "tls8204", stdin=b"21 C8 13 20 0C")
     for option in "--help", "-h":
-        assert "glcdctl tune" in succeeds(option)
+        equal(set(COMMANDS.split())
+              - set(re.findall(r"[\w-]+", succeeds(option))), set())
     equal(display.get("threshold"), "128")
