@@ -10,7 +10,7 @@
 #ifndef SIM_MODEL_H
 #define SIM_MODEL_H
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/compiler.h>
 #include <linux/seq_file.h>
 #include <linux/time64.h>
@@ -113,6 +113,36 @@ struct sim_drive {
 	u32 threshold_uv;
 };
 
+#define SIM_MAX_REGISTERS	64
+#define SIM_MAX_PARAMETERS	7
+
+/**
+ * struct sim_command - a row of a datasheet's table of 8-bit commands
+ * @first: its lowest opcode
+ * @last: its highest
+ * @parameters: how many bytes follow
+ * @reg: what it sets, as an index of the model's own into &sim_chip.reg; 0 for nothing
+ * @bits: of the first parameter, or of the opcode if there is none, that @reg takes,
+ *	shifted down. With no bits, the command clears @reg.
+ * @reset: that byte, as after reset
+ * @upset: the bits of it that corruption flips
+ * @fixed: the bits of the first parameter that must be as in @reset
+ * @valid: optional; any further test of the parameters
+ * @strap: the command exists only with this strap, unless 0
+ */
+struct sim_command {
+	u8 first;
+	u8 last;
+	u8 parameters;
+	u8 reg;
+	u8 bits;
+	u8 reset;
+	u8 upset;
+	u8 fixed;
+	bool (*valid)(const u8 *parameters);
+	u32 strap;
+};
+
 enum sim_power {
 	SIM_POWER_ALWAYS,	/* it came with the board's, before there was a driver */
 	SIM_POWER_SWITCHED,	/* the host switched it on */
@@ -121,7 +151,10 @@ enum sim_power {
 
 /**
  * struct sim_chip - one controller, as its model sees it
+ * @model: what it is
  * @state: &sim_model.state_size bytes for the model, zeroed at each power-on
+ * @ram: the RAM in @state
+ * @written: a bit for each byte of @ram, set if the cell that starts there was written
  * @now: the time of the event being handled, in ns
  * @power: how the supply last came on
  * @was_reset: the reset pin has been low since. A board that gives the host no
@@ -134,9 +167,20 @@ enum sim_power {
  * @excused: the model sets it while an injected fault, of which the host cannot
  *	know, spoils what the host sends. Nothing is then a breach. The reset pin
  *	and a change of power end it.
+ * @command: the row of &sim_model.commands for each opcode, or NULL
+ * @setter: the same for each register
+ * @reg: the registers that those commands set, and any others that reset clears
+ * @spoilt: BIT_ULL(n) if register n last had an invalid parameter
+ * @pending: the command that waits for a parameter, or NULL
+ * @opcode: of the latest command
+ * @parameters: its parameters
+ * @received: how many of those have come
  */
 struct sim_chip {
+	const struct sim_model *model;
 	void *state;
+	u8 *ram;
+	unsigned long *written;
 	u64 now;
 	enum sim_power power;
 	bool was_reset;
@@ -146,6 +190,15 @@ struct sim_chip {
 	u32 external_uv;
 	struct sim_glass glass;
 	bool excused;
+
+	const struct sim_command *command[256];
+	const struct sim_command *setter[SIM_MAX_REGISTERS];
+	u8 reg[SIM_MAX_REGISTERS];
+	u64 spoilt;
+	const struct sim_command *pending;
+	u8 opcode;
+	u8 parameters[SIM_MAX_PARAMETERS];
+	u8 received;
 };
 
 /* A pixel is 0xRRGGBB, with this flag if it shows RAM that was never written. */
@@ -178,6 +231,9 @@ static inline u32 sim_grey(u32 level, unsigned int bits)
 /**
  * struct sim_model - a display controller, from its datasheet
  * @name: as in the device tree's "model" property
+ * @variant: optional; how it differs from the other models that share its handlers
+ * @commands: optional; tables for sim_decode(), each ending with an empty row. The
+ *	first row that matches counts, both for an opcode and for a register.
  * @state_size: the size of &sim_chip.state; SIM_STATE() sets this and the next two
  * @ram_offset: where RAM is in it. Power-on and "corrupt-ram" fill RAM with garbage.
  * @ram_size: in bytes
@@ -187,6 +243,7 @@ static inline u32 sim_grey(u32 level, unsigned int bits)
  * @has_wide_bus: its parallel buses can have 16 data lines
  * @emissive: it drives an OLED, which is black when off
  * @has_control_bytes: on I2C, a control byte with Co and D/C goes before the words
+ * @keeps_ram: RAM is promised to outlast the reset pin, so it still counts as written
  * @drains_in_reset: it takes time to discharge, so @power_off is called in reset too
  * @timing: for each interface; NULL for those that it lacks
  * @i2c_addresses: the addresses that it can be strapped to
@@ -200,7 +257,7 @@ static inline u32 sim_grey(u32 level, unsigned int bits)
  * @power_off: optional; the host is about to cut the supply, so check the order
  *	of power-down. An injected power loss does not call it.
  * @reset: the reset pin fell, or power came. The framework has already
- *	switched the display and TE off and ended any sim_busy().
+ *	switched the display and TE off, ended any sim_busy() and reset &sim_chip.reg.
  * @deselect: optional; CS rose, or an I2C stop or repeated start came.
  *	stray_bits of an unfinished serial word were dropped.
  * @write: one word of 8 bits, or of 16 on a wide bus. dc is the level of the
@@ -218,6 +275,8 @@ static inline u32 sim_grey(u32 level, unsigned int bits)
  */
 struct sim_model {
 	const char *name;
+	const void *variant;
+	const struct sim_command *commands[3];
 	size_t state_size;
 	size_t ram_offset;
 	size_t ram_size;
@@ -227,6 +286,7 @@ struct sim_model {
 	bool has_wide_bus;
 	bool emissive;
 	bool has_control_bytes;
+	bool keeps_ram;
 	bool drains_in_reset;
 	const struct sim_timing *timing[SIM_BUS_COUNT];
 	u8 i2c_addresses[4];
@@ -278,8 +338,32 @@ static inline void sim_check_was_reset(struct sim_chip *chip)
 		sim_breach(chip, "access with no reset since power-on");
 }
 
+/*
+ * Reports settings that are wrong together, once when that arises. @conflict is a
+ * literal, or NULL while there is none.
+ */
+void sim_set_conflict(struct sim_chip *chip, const char *conflict);
+
 /* Reports an OTP, MTP or EEPROM programming opcode: a breach, also counted apart. */
 void sim_programming(struct sim_chip *chip, u16 opcode);
+
+/* Takes an opcode or a parameter. Returns the command once it is whole, and else NULL. */
+const struct sim_command *sim_decode(struct sim_chip *chip, u8 byte);
+
+/* For a command that sim_decode() has just returned */
+bool sim_parameters_valid(const struct sim_chip *chip, const struct sim_command *command);
+void sim_report_parameters(struct sim_chip *chip);
+void sim_set_register(struct sim_chip *chip, const struct sim_command *command);
+
+/* @registers, like what sim_upset_registers() has changed, has BIT_ULL(n) for register n. */
+void sim_reset_registers(struct sim_chip *chip, u64 registers);
+u64 sim_upset_registers(struct sim_chip *chip);
+
+/* The opcode that sets the first of @registers */
+static inline u8 sim_opcode_for(const struct sim_chip *chip, u64 registers)
+{
+	return chip->setter[__ffs64(registers)]->first;
+}
 
 /* Makes any word in the next @ns a breach. @after is a literal, as "sleep out". */
 void sim_busy(struct sim_chip *chip, u64 ns, const char *after);
@@ -292,6 +376,61 @@ void sim_set_display(struct sim_chip *chip, bool on);
 
 /* Counts bytes stored in RAM. @shown is false for a frame that is not on show. */
 void sim_ram_written(struct sim_chip *chip, unsigned int bytes, bool shown);
+
+/* Writes a byte of a RAM that has one frame. */
+void sim_store(struct sim_chip *chip, u8 *cell, u8 byte);
+
+static inline void sim_mark_written(struct sim_chip *chip, const void *cell)
+{
+	__set_bit((const u8 *)cell - chip->ram, chip->written);
+}
+
+/* The flag for a pixel that shows @cell */
+static inline u32 sim_unwritten(const struct sim_chip *chip, const void *cell)
+{
+	return test_bit((const u8 *)cell - chip->ram, chip->written) ? 0 : SIM_UNWRITTEN;
+}
+
+/* Makes all of RAM count as unwritten. */
+void sim_distrust_ram(struct sim_chip *chip);
+
+static inline u32 sim_mono(const struct sim_chip *chip, bool driven)
+{
+	return driven == chip->model->emissive ? SIM_WHITE : SIM_BLACK;
+}
+
+/* The pixel on a @line of monochrome RAM. @cell holds 8 lines, with bit 0 on top. */
+static inline u32 sim_dot(const struct sim_chip *chip, const u8 *cell, unsigned int line,
+			  bool inverse)
+{
+	return sim_mono(chip, (*cell >> line % 8 & 1) != inverse) | sim_unwritten(chip, cell);
+}
+
+/* One side of a window in RAM; @end is a part of it. */
+struct sim_range {
+	u16 start;
+	u16 end;
+};
+
+/* Moves an address counter on, and returns whether it wrapped. */
+static inline bool sim_step(u16 *address, struct sim_range range)
+{
+	bool wraps = *address >= range.end;
+
+	*address = wraps ? range.start : *address + 1;
+
+	return wraps;
+}
+
+/* Moves through a window by rows, or by columns if @vertical. Returns true at its end. */
+static inline bool sim_advance(u16 *column, struct sim_range columns,
+			       u16 *row, struct sim_range rows, bool vertical)
+{
+	if (vertical)
+		return sim_step(row, rows) && sim_step(column, columns);
+
+	return sim_step(column, columns) && sim_step(row, rows);
+}
 
 void sim_count_soft_reset(struct sim_chip *chip);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Makes a panel of a model by its name. The sink stands in for any other chip. */
 
+#include <linux/bitmap.h>
 #include <linux/err.h>
 #include <linux/kernel.h>
 #include <linux/slab.h>
@@ -96,15 +97,17 @@ struct sim_panel *sim_panel_create(const struct sim_config *config, const char *
 		return ERR_PTR(-ENOMEM);
 
 	panel->chip.state = kvzalloc(model->state_size, GFP_KERNEL);
-	if (!panel->chip.state) {
-		kvfree(panel);
+	panel->chip.written = bitmap_zalloc(model->ram_size, GFP_KERNEL);
+	if (!panel->chip.state || !panel->chip.written) {
+		sim_panel_destroy(panel);
 		return ERR_PTR(-ENOMEM);
 	}
 
 	spin_lock_init(&panel->own_lock);
 	panel->lock = &panel->own_lock;
-	panel->model = model;
 	panel->timing = model->timing[config->bus];
+	panel->chip.model = model;
+	panel->chip.ram = panel->chip.state + model->ram_offset;
 	panel->chip.bus = config->bus;
 	panel->chip.wide = config->wide;
 	panel->chip.straps = config->straps;
@@ -123,6 +126,7 @@ struct sim_panel *sim_panel_create(const struct sim_config *config, const char *
 
 void sim_panel_destroy(struct sim_panel *panel)
 {
+	bitmap_free(panel->chip.written);
 	kvfree(panel->chip.state);
 	kvfree(panel);
 }

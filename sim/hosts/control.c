@@ -10,14 +10,14 @@
 
 #define SIM_MAX_ARGS	2
 
-struct sim_command {
+struct sim_control {
 	char text[SIM_MAX_COMMAND];
 	const char *name;
 	unsigned int count;
 	u32 args[SIM_MAX_ARGS];
 };
 
-static int sim_parse(struct sim_command *command, const char *text)
+static int sim_parse(struct sim_control *command, const char *text)
 {
 	char *rest, *word;
 
@@ -34,7 +34,7 @@ static int sim_parse(struct sim_command *command, const char *text)
 	return 0;
 }
 
-static bool sim_is(const struct sim_command *command, const char *name, unsigned int count)
+static bool sim_is(const struct sim_control *command, const char *name, unsigned int count)
 {
 	return !strcmp(command->name, name) && command->count == count;
 }
@@ -89,20 +89,20 @@ static int sim_slip(struct sim_panel *panel)
 {
 	bool parallel = panel->chip.bus == SIM_BUS_8080 || panel->chip.bus == SIM_BUS_6800;
 
-	if (!panel->model->slip || !parallel || panel->chip.wide)
+	if (!panel->chip.model->slip || !parallel || panel->chip.wide)
 		return -EOPNOTSUPP;
 
-	return sim_upset(panel, panel->model->slip);
+	return sim_upset(panel, panel->chip.model->slip);
 }
 
 static int sim_raise_error(struct sim_panel *panel, u32 causes)
 {
-	if (!panel->model->raise_error)
+	if (!panel->chip.model->raise_error)
 		return -EOPNOTSUPP;
 	if (!sim_running(panel))
 		return -ENODEV;
 
-	panel->model->raise_error(&panel->chip, causes);
+	panel->chip.model->raise_error(&panel->chip, causes);
 
 	return 0;
 }
@@ -114,7 +114,7 @@ static void sim_cut_te(struct sim_panel *panel, bool cut)
 		sim_irq_kick(panel->board);
 }
 
-static int sim_run_panel_command(struct sim_panel *panel, const struct sim_command *command)
+static int sim_run_panel_command(struct sim_panel *panel, const struct sim_control *command)
 {
 	const u32 *args = command->args;
 
@@ -131,7 +131,7 @@ static int sim_run_panel_command(struct sim_panel *panel, const struct sim_comma
 	if (sim_is(command, "corrupt-ram", 0))
 		return sim_upset(panel, sim_corrupt_ram);
 	if (sim_is(command, "corrupt-registers", 0))
-		return sim_upset(panel, panel->model->corrupt_registers);
+		return sim_upset(panel, panel->chip.model->corrupt_registers);
 	if (sim_is(command, "slip", 0))
 		return sim_slip(panel);
 	if (sim_is(command, "error", 1))
@@ -161,7 +161,7 @@ static int sim_run_panel_command(struct sim_panel *panel, const struct sim_comma
 
 int glcd_sim_control(struct sim_panel *panel, const char *text)
 {
-	struct sim_command command;
+	struct sim_control command;
 	int ret;
 
 	sim_panel_lock(panel);
@@ -172,7 +172,7 @@ int glcd_sim_control(struct sim_panel *panel, const char *text)
 }
 EXPORT_SYMBOL_GPL(glcd_sim_control);
 
-static int sim_run_board_command(struct sim_board *board, const struct sim_command *command)
+static int sim_run_board_command(struct sim_board *board, const struct sim_control *command)
 {
 	const u32 *args = command->args;
 	struct sim_panel *panel;
@@ -203,7 +203,7 @@ static int sim_run_board_command(struct sim_board *board, const struct sim_comma
 
 int glcd_sim_board_control(struct sim_board *board, const char *text)
 {
-	struct sim_command command;
+	struct sim_control command;
 	int ret;
 
 	spin_lock_irq(&board->lock);

@@ -28,9 +28,9 @@ u32 sim_panel_pixel(struct sim_panel *panel, unsigned int x, unsigned int y)
 		com = glass->first_com + (glass->mirror_y ? glass->height - 1 - y : y);
 
 	if (panel->display_on)
-		pixel = panel->model->pixel(&panel->chip, seg, com);
+		pixel = panel->chip.model->pixel(&panel->chip, seg, com);
 	else
-		pixel = panel->model->emissive ? SIM_BLACK : SIM_WHITE;
+		pixel = panel->chip.model->emissive ? SIM_BLACK : SIM_WHITE;
 
 	if (glass->bgr)
 		pixel = (pixel & 0xff00ff00) | sim_rgb(pixel & 0xff, 0, pixel >> 16 & 0xff);
@@ -74,7 +74,7 @@ static u8 sim_lightness(u64 square, u32 threshold_uv)
 
 static struct sim_drive sim_panel_drive(const struct sim_panel *panel)
 {
-	struct sim_drive drive = panel->model->drive(&panel->chip);
+	struct sim_drive drive = panel->chip.model->drive(&panel->chip);
 
 	drive.threshold_uv = panel->chip.glass.threshold_uv ?: drive.threshold_uv;
 
@@ -136,7 +136,7 @@ void sim_show_seen(struct sim_panel *panel, struct seq_file *m)
 	unsigned int level;
 	u64 on, off;
 
-	if (!panel->display_on || !panel->model->drive) {
+	if (!panel->display_on || !panel->chip.model->drive) {
 		sim_show_glass(panel, m);
 		return;
 	}

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life of a chip, whatever its bus: power, reset, words and glass. */
 
+#include <linux/bitmap.h>
 #include <linux/string.h>
 
 #include "board.h"
@@ -16,6 +17,7 @@ static void sim_panel_halt(struct sim_panel *panel)
 	panel->i2c = (struct sim_i2c_pins){};
 	panel->has_control = false;
 	panel->busy_until = 0;
+	panel->conflict = NULL;
 	panel->chip.excused = false;
 
 	sim_set_display(&panel->chip, false);
@@ -23,9 +25,19 @@ static void sim_panel_halt(struct sim_panel *panel)
 	sim_set_err(&panel->chip, false);
 }
 
+static void sim_reset_chip(struct sim_chip *chip)
+{
+	if (!chip->model->keeps_ram)
+		sim_distrust_ram(chip);
+
+	chip->pending = NULL;
+	sim_reset_registers(chip, U64_MAX);
+	chip->model->reset(chip);
+}
+
 static void sim_panel_update_power(struct sim_panel *panel, enum sim_power cause)
 {
-	const struct sim_model *model = panel->model;
+	const struct sim_model *model = panel->chip.model;
 	struct sim_chip *chip = &panel->chip;
 	bool on = panel->supplied && !panel->supply_failed;
 
@@ -49,9 +61,11 @@ static void sim_panel_update_power(struct sim_panel *panel, enum sim_power cause
 	chip->was_reset = panel->in_reset || (panel->board && !panel->pins.reset);
 	memset(chip->state, 0, model->state_size);
 	sim_corrupt_ram(chip);
+	sim_distrust_ram(chip);
+	sim_index_commands(chip);
 	if (model->power_on)
 		model->power_on(chip);
-	model->reset(chip);
+	sim_reset_chip(chip);
 
 	if (!panel->in_reset)
 		sim_busy(chip, model->reset_wait_ns, "power-on");
@@ -73,7 +87,7 @@ void sim_panel_fail_supply(struct sim_panel *panel, bool failed)
 
 void sim_panel_reset(struct sim_panel *panel, bool held)
 {
-	const struct sim_model *model = panel->model;
+	const struct sim_model *model = panel->chip.model;
 
 	if (held == panel->in_reset)
 		return;
@@ -89,7 +103,7 @@ void sim_panel_reset(struct sim_panel *panel, bool held)
 		panel->reset_at = panel->chip.now;
 		panel->chip.was_reset = true;
 		sim_panel_halt(panel);
-		model->reset(&panel->chip);
+		sim_reset_chip(&panel->chip);
 	} else {
 		sim_check_since(panel, "reset pulse", panel->reset_at, model->reset_pulse_ns);
 		sim_check_since(panel, "reset after power-on", panel->powered_at,
@@ -117,7 +131,7 @@ void sim_panel_backlight(struct sim_panel *panel, bool on)
 
 void sim_panel_select(struct sim_panel *panel, bool selected)
 {
-	const struct sim_model *model = panel->model;
+	const struct sim_model *model = panel->chip.model;
 	unsigned int stray_bits = panel->serial.output ? 0 : panel->serial.bits;
 
 	if (selected == panel->selected)
@@ -165,7 +179,7 @@ static bool sim_panel_hears(struct sim_panel *panel)
 			   panel->busy_until - chip->now, panel->busy_after);
 	if (chip->power == SIM_POWER_SWITCHED)
 		sim_check_since(panel, "wait after power-on", panel->powered_at,
-				panel->model->power_wait_ns);
+				panel->chip.model->power_wait_ns);
 
 	return true;
 }
@@ -175,7 +189,7 @@ static void sim_write_controlled(struct sim_panel *panel, u8 byte)
 {
 	if (panel->has_control) {
 		panel->has_control = !(panel->control & CONTROL_CO);
-		panel->model->write(&panel->chip, panel->control & CONTROL_DC, byte);
+		panel->chip.model->write(&panel->chip, panel->control & CONTROL_DC, byte);
 		return;
 	}
 
@@ -193,10 +207,10 @@ void sim_panel_write(struct sim_panel *panel, bool dc, u16 word)
 
 	sim_count(panel, SIM_WORDS, 1);
 	sim_trace_write(panel, dc, word);
-	if (panel->chip.bus == SIM_BUS_I2C && panel->model->has_control_bytes)
+	if (panel->chip.bus == SIM_BUS_I2C && panel->chip.model->has_control_bytes)
 		sim_write_controlled(panel, word);
 	else
-		panel->model->write(&panel->chip, dc, word);
+		panel->chip.model->write(&panel->chip, dc, word);
 }
 
 u16 sim_panel_read(struct sim_panel *panel, bool dc)
@@ -206,13 +220,13 @@ u16 sim_panel_read(struct sim_panel *panel, bool dc)
 	if (!sim_panel_hears(panel))
 		return 0;
 
-	if (panel->chip.bus == SIM_BUS_I2C && panel->model->has_control_bytes)
+	if (panel->chip.bus == SIM_BUS_I2C && panel->chip.model->has_control_bytes)
 		dc = panel->control & CONTROL_DC;
 
 	if (!panel->timing->read.cycle)
 		sim_breach(&panel->chip, "read on a bus that is write-only");
-	else if (panel->model->read)
-		word = panel->model->read(&panel->chip, dc);
+	else if (panel->chip.model->read)
+		word = panel->chip.model->read(&panel->chip, dc);
 
 	sim_count(panel, SIM_READS, 1);
 	sim_trace_read(panel, word);
@@ -309,7 +323,10 @@ void sim_garbage(struct sim_chip *chip, void *buf, size_t len)
 /* What was written still counts as written. */
 void sim_corrupt_ram(struct sim_chip *chip)
 {
-	const struct sim_model *model = to_panel(chip)->model;
+	sim_garbage(chip, chip->ram, chip->model->ram_size);
+}
 
-	sim_garbage(chip, chip->state + model->ram_offset, model->ram_size);
+void sim_distrust_ram(struct sim_chip *chip)
+{
+	bitmap_zero(chip->written, chip->model->ram_size);
 }

@@ -130,7 +130,6 @@ struct sim_te {
 
 struct sim_panel {
 	struct sim_chip chip;
-	const struct sim_model *model;
 	const struct sim_timing *timing;
 
 	spinlock_t *lock;	/* for all of the panel: its board's, or its own */
@@ -155,6 +154,7 @@ struct sim_panel {
 	u64 powered_at, reset_at;
 	u64 busy_until;
 	const char *busy_after;
+	const char *conflict;
 	u32 seed;
 
 	struct sim_edges edges;
@@ -236,6 +236,9 @@ void sim_panel_abort(struct sim_panel *panel);
 void sim_panel_write(struct sim_panel *panel, bool dc, u16 word);
 u16 sim_panel_read(struct sim_panel *panel, bool dc);
 void sim_corrupt_ram(struct sim_chip *chip);
+
+/* commands.c */
+void sim_index_commands(struct sim_chip *chip);
 
 /* optics.c */
 u32 sim_panel_pixel(struct sim_panel *panel, unsigned int x, unsigned int y);

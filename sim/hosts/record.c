@@ -60,6 +60,15 @@ void sim_breach(struct sim_chip *chip, const char *fmt, ...)
 	va_end(args);
 }
 
+void sim_set_conflict(struct sim_chip *chip, const char *conflict)
+{
+	struct sim_panel *panel = to_panel(chip);
+
+	if (conflict && conflict != panel->conflict)
+		sim_breach(chip, "%s", conflict);
+	panel->conflict = conflict;
+}
+
 void sim_programming(struct sim_chip *chip, u16 opcode)
 {
 	sim_count(to_panel(chip), SIM_PROGRAMMING, 1);
@@ -77,6 +86,13 @@ void sim_ram_written(struct sim_chip *chip, unsigned int bytes, bool shown)
 	count[SIM_RAM_BYTES] += bytes;
 	if (shown && panel->display_on)
 		count[SIM_SHOWN_RAM_BYTES] += bytes;
+}
+
+void sim_store(struct sim_chip *chip, u8 *cell, u8 byte)
+{
+	*cell = byte;
+	sim_mark_written(chip, cell);
+	sim_ram_written(chip, 1, true);
 }
 
 void sim_count_soft_reset(struct sim_chip *chip)
@@ -176,7 +192,7 @@ void sim_show_list(struct seq_file *m, const char *key, const u8 *values, size_t
 
 void sim_show_state(struct sim_panel *panel, struct seq_file *m)
 {
-	const struct sim_model *model = panel->model;
+	const struct sim_model *model = panel->chip.model;
 	const char * const *strap;
 
 	seq_printf(m, "model: %s\nstraps:", model->name);

@@ -13,6 +13,7 @@
 
 struct sim_panel *glcd_sim_create(const struct sim_config *config)
 {
+	const struct sim_model *model;
 	struct sim_panel *panel;
 	const char *why;
 
@@ -20,12 +21,13 @@ struct sim_panel *glcd_sim_create(const struct sim_config *config)
 	if (IS_ERR(panel))
 		return panel;
 
+	model = panel->chip.model;
 	glcd_sim_wait(panel, NSEC_PER_SEC);
 	sim_panel_supply(panel, true);
 	sim_panel_reset(panel, true);
-	glcd_sim_wait(panel, max(panel->model->reset_pulse_ns, panel->model->power_reset_ns));
+	glcd_sim_wait(panel, max(model->reset_pulse_ns, model->power_reset_ns));
 	sim_panel_reset(panel, false);
-	glcd_sim_wait(panel, max(panel->model->reset_wait_ns, panel->model->power_wait_ns));
+	glcd_sim_wait(panel, max(model->reset_wait_ns, model->power_wait_ns));
 	sim_record_clear(panel);
 
 	return panel;

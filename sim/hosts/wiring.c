@@ -56,7 +56,7 @@ static int sim_refuse(struct sim_board *board, struct device_node *np, const cha
 static int sim_read_straps(struct sim_board *board, struct device_node *np,
 			   struct sim_panel *panel)
 {
-	const char * const *known = panel->model->straps;
+	const char * const *known = panel->chip.model->straps;
 	struct property *prop;
 	const char *name;
 
@@ -124,7 +124,7 @@ struct sim_panel *sim_find_panel(struct sim_board *board, const struct device_no
 
 static int sim_read_host(struct sim_board *board, struct device_node *np, struct sim_panel *panel)
 {
-	const u8 *allowed = panel->model->i2c_addresses;
+	const u8 *allowed = panel->chip.model->i2c_addresses;
 	bool i2c = panel->chip.bus == SIM_BUS_I2C;
 	struct of_phandle_args args;
 
@@ -148,7 +148,7 @@ static int sim_read_host(struct sim_board *board, struct device_node *np, struct
 	}
 
 	if (i2c && allowed[0] &&
-	    !memchr(allowed, panel->address, ARRAY_SIZE(panel->model->i2c_addresses)))
+	    !memchr(allowed, panel->address, ARRAY_SIZE(panel->chip.model->i2c_addresses)))
 		return sim_refuse(board, np, "the I2C address", "is not one of the model's");
 
 	return 0;

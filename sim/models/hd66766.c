@@ -167,7 +167,6 @@ struct framing {
 
 struct hd66766 {
 	u16 ram[ROWS][COLUMNS];
-	DECLARE_BITMAP(written, ROWS * COLUMNS);
 	u16 reg[REGISTERS];
 	DECLARE_BITMAP(reg_written, REGISTERS);
 	struct framing framing;
@@ -223,12 +222,6 @@ static void update_display(struct sim_chip *chip)
 	sim_set_display(chip, lit);
 }
 
-/* Nothing says that RAM outlasts a reset or standby, so it counts as unwritten. */
-static void distrust_ram(struct hd66766 *hd)
-{
-	bitmap_zero(hd->written, ROWS * COLUMNS);
-}
-
 static void reset_registers(struct hd66766 *hd)
 {
 	unsigned int i;
@@ -237,7 +230,6 @@ static void reset_registers(struct hd66766 *hd)
 		hd->reg[i] = registers[i].reset;
 
 	bitmap_zero(hd->reg_written, REGISTERS);
-	distrust_ram(hd);
 	hd->index = 0;
 	hd->column = 0;
 	hd->row = 0;
@@ -319,9 +311,8 @@ static void count_burst_word(struct sim_chip *chip)
 static void write_ram(struct sim_chip *chip, u16 pixel)
 {
 	struct hd66766 *hd = chip->state;
-	unsigned int column = steer_column(hd);
 	u16 keep = steer_colours(hd, hd->reg[R_MASK]);
-	u16 *cell = &hd->ram[hd->row][column];
+	u16 *cell = &hd->ram[hd->row][steer_column(hd)];
 
 	if (!may_access_ram(chip))
 		return;
@@ -337,7 +328,7 @@ static void write_ram(struct sim_chip *chip, u16 pixel)
 	/* Inferred: a 1 in the mask protects that bit. */
 	*cell = (*cell & keep) | (steer_colours(hd, pixel) & ~keep);
 	if (!keep)
-		__set_bit(hd->row * COLUMNS + column, hd->written);
+		sim_mark_written(chip, cell);
 
 	sim_ram_written(chip, sizeof(pixel), true);
 	advance_address(hd);
@@ -434,7 +425,8 @@ static void change_power(struct sim_chip *chip, u16 old, u16 new)
 		if (hd->lit || (new & AP))
 			sim_breach(chip, "standby with the display or the boosters on");
 		hd->oscillating = false;
-		distrust_ram(hd);
+		/* Nothing says that RAM outlasts standby. */
+		sim_distrust_ram(chip);
 	}
 }
 
@@ -442,6 +434,7 @@ static void change_power(struct sim_chip *chip, u16 old, u16 new)
 static void software_reset(struct sim_chip *chip)
 {
 	reset_registers(chip->state);
+	sim_distrust_ram(chip);
 	sim_count_soft_reset(chip);
 	sim_busy(chip, RESET_WAIT_NS, "software reset");
 }
@@ -738,7 +731,7 @@ static u32 hd66766_pixel(const struct sim_chip *chip, unsigned int seg, unsigned
 
 	return sim_rgb(shade(hd, FIELD_GET(RED, pixel), 5), shade(hd, FIELD_GET(GREEN, pixel), 6),
 		       shade(hd, FIELD_GET(BLUE, pixel), 5)) |
-	       (test_bit(row * COLUMNS + seg, hd->written) ? 0 : SIM_UNWRITTEN);
+	       sim_unwritten(chip, &hd->ram[row][seg]);
 }
 
 /* The formulas for voltage, bias and frame rate are unknown, so these are steps. */

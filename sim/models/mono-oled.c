@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The command decoder, RAM and power sequence of the SSD1306 and its relatives */
+/* The commands, RAM and power sequence of the SSD1306 and its relatives */
 
 #include <linux/bitrev.h>
 #include <linux/kernel.h>
@@ -9,6 +9,7 @@
 
 #define CMD_NOP		0xe3
 #define CMD_RMW		0xe0
+#define CMD_LOCK	0xfd
 
 #define STATUS_OFF	BIT(6)
 
@@ -18,8 +19,10 @@
 			 BIT_ULL(OLED_SCROLL_STEP) | BIT_ULL(OLED_GPIO))
 
 /* Whether the host can know what the register holds, and so be blamed for it */
-static bool is_known(const struct oled *oled, enum oled_register reg)
+static bool is_known(const struct sim_chip *chip, enum oled_register reg)
 {
+	const struct oled *oled = chip->state;
+
 	return !(oled->upset & BIT_ULL(reg));
 }
 
@@ -34,94 +37,64 @@ static void check_wait(struct sim_chip *chip, u64 until, const char *what, const
 		sim_breach(chip, "%s %llu ns too soon after %s", what, until - chip->now, after);
 }
 
-/* Finds the command that sets @reg, or with OLED_NONE the one that has @opcode. */
-static const struct oled_command *find_command(const struct sim_chip *chip,
-					       enum oled_register reg, u8 opcode)
-{
-	const struct oled *oled = chip->state;
-	const struct oled_command *cmd;
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(oled->type->commands); i++) {
-		for (cmd = oled->type->commands[i]; cmd && cmd->last; cmd++) {
-			if (cmd->strap & ~chip->straps)
-				continue;
-			if (reg ? cmd->reg == reg : opcode >= cmd->first && opcode <= cmd->last)
-				return cmd;
-		}
-	}
-
-	return NULL;
-}
-
-const struct oled_command *oled_command_for(const struct sim_chip *chip, enum oled_register reg)
-{
-	return find_command(chip, reg, 0);
-}
-
 static void check_unspoilt(struct sim_chip *chip, u64 registers, const char *what)
 {
-	const struct oled *oled = chip->state;
-	u64 spoilt = oled->spoilt & registers;
+	u64 spoilt = chip->spoilt & registers;
 
 	if (spoilt)
 		sim_breach(chip, "%s with a NOP as the parameter of command %02x", what,
-			   oled_command_for(chip, __ffs64(spoilt))->first);
+			   sim_opcode_for(chip, spoilt));
 }
 
 enum oled_mode oled_mode(const struct sim_chip *chip)
 {
-	const struct oled *oled = chip->state;
-
-	if (oled->type->sino_wealth)
-		return oled_flag(oled, OLED_MODE) ? OLED_VERTICAL : OLED_PAGED;
+	if (oled_type(chip)->sino_wealth)
+		return chip->reg[OLED_MODE] & BIT(0) ? OLED_VERTICAL : OLED_PAGED;
 	if (chip->straps & OLED_PAGE_MODE_ONLY)
 		return OLED_PAGED;
 
-	return min(oled->reg[OLED_MODE] & 3, OLED_PAGED);
+	return min(chip->reg[OLED_MODE] & 3, OLED_PAGED);
 }
 
 /* Many modules do obey in the wrong mode, so the command still acts. */
 static void check_mode(struct sim_chip *chip, bool paged)
 {
-	const struct oled *oled = chip->state;
-
-	if (!oled->type->any_mode && is_known(oled, OLED_MODE) &&
+	if (!oled_type(chip)->any_mode && is_known(chip, OLED_MODE) &&
 	    paged != (oled_mode(chip) == OLED_PAGED))
-		sim_breach(chip, "command %02x is %s for page addressing", oled->opcode,
+		sim_breach(chip, "command %02x is %s for page addressing", chip->opcode,
 			   paged ? "only" : "not");
 }
 
 /* Solomon's nibbles go to a start register, and Sino Wealth's to the counter itself. */
-static u8 start_column(const struct oled *oled)
+static u8 start_column(const struct sim_chip *chip)
 {
-	if (oled->type->sino_wealth)
+	if (oled_type(chip)->sino_wealth)
 		return 0;
 
-	return (oled->reg[OLED_COLUMN_HIGH] & OLED_NIBBLE) << 4 | oled->reg[OLED_COLUMN_LOW];
+	return chip->reg[OLED_COLUMN_HIGH] << 4 | chip->reg[OLED_COLUMN_LOW];
 }
 
-static void set_column_nibble(struct oled *oled, unsigned int shift)
+static void set_column_nibble(struct sim_chip *chip, unsigned int shift)
 {
-	u8 column = oled->type->sino_wealth ? oled->column.at : start_column(oled);
+	struct oled *oled = chip->state;
+	u8 column = oled_type(chip)->sino_wealth ? oled->column.at : start_column(chip);
 
 	oled->column.at = (column & ~(OLED_NIBBLE << shift)) |
-			  (oled->opcode & OLED_NIBBLE) << shift;
+			  (chip->opcode & OLED_NIBBLE) << shift;
 }
 
 static void set_window(struct sim_chip *chip, struct oled_counter *counter, unsigned int count)
 {
-	const struct oled *oled = chip->state;
 	u8 mask = roundup_pow_of_two(count) - 1;
 
 	/* It is the mode that the host has asked for that counts: it cannot tell a clone. */
-	if (oled->parameters[1] != CMD_NOP && (oled->reg[OLED_MODE] & 3) >= OLED_PAGED)
+	if (chip->parameters[1] != CMD_NOP && (chip->reg[OLED_MODE] & 3) >= OLED_PAGED)
 		check_mode(chip, false);
 	if (chip->straps & OLED_PAGE_MODE_ONLY)
 		return;
 
-	counter->first = oled->parameters[0] & mask;
-	counter->last = oled->parameters[1] & mask;
+	counter->first = chip->parameters[0] & mask;
+	counter->last = chip->parameters[1] & mask;
 	counter->at = counter->first;
 }
 
@@ -138,20 +111,20 @@ static bool step(struct oled_counter *counter, unsigned int count)
 static void advance(struct sim_chip *chip)
 {
 	struct oled *oled = chip->state;
-	const struct oled_type *type = oled->type;
+	const struct oled_type *type = oled_type(chip);
 
 	switch (oled_mode(chip)) {
 	case OLED_HORIZONTAL:
-		if (step(&oled->column, type->columns))
-			step(&oled->page, type->pages);
+		if (step(&oled->column, oled_columns(chip)))
+			step(&oled->page, oled_pages(chip));
 		break;
 	case OLED_VERTICAL:
-		if (step(&oled->page, type->pages) && !type->sino_wealth)
-			step(&oled->column, type->columns);
+		if (step(&oled->page, oled_pages(chip)) && !type->sino_wealth)
+			step(&oled->column, oled_columns(chip));
 		break;
 	case OLED_PAGED:
-		if (++oled->column.at == type->columns && type->wraps)
-			oled->column.at = start_column(oled);
+		if (++oled->column.at == oled_columns(chip) && type->wraps)
+			oled->column.at = start_column(chip);
 		break;
 	}
 }
@@ -160,32 +133,32 @@ static void advance(struct sim_chip *chip)
  * The addressed byte, or NULL. The segment remap acts on the way into and out of
  * RAM; for the SH110x that is inferred.
  */
-static u8 *addressed_byte(struct oled *oled)
+static u8 *addressed_byte(struct sim_chip *chip)
 {
-	const struct oled_type *type = oled->type;
+	struct oled *oled = chip->state;
+	const struct oled_type *type = oled_type(chip);
 	unsigned int column = oled->column.at, page = oled->page.at;
 
-	if (column >= type->columns)
+	if (column >= oled_columns(chip))
 		return NULL;
-	if (!oled_flag(oled, OLED_SEG_REMAP))
+	if (!chip->reg[OLED_SEG_REMAP])
 		return &oled->ram[page][column];
 	if (type->transposed)
-		return &oled->ram[type->pages - 1 - page][column];
+		return &oled->ram[oled_pages(chip) - 1 - page][column];
 
-	return &oled->ram[page][type->columns - 1 - column];
+	return &oled->ram[page][oled_columns(chip) - 1 - column];
 }
 
-static u8 remap_bits(const struct oled *oled, u8 byte)
+static u8 remap_bits(const struct sim_chip *chip, u8 byte)
 {
-	return oled->type->transposed && oled_flag(oled, OLED_SEG_REMAP) ? bitrev8(byte) : byte;
+	return oled_type(chip)->transposed && chip->reg[OLED_SEG_REMAP] ? bitrev8(byte) : byte;
 }
 
 static bool is_locked_out(struct sim_chip *chip, const char *what)
 {
-	const struct oled *oled = chip->state;
-	bool locked = oled->reg[OLED_LOCK] & OLED_LOCKED;
+	bool locked = chip->reg[OLED_LOCK];
 
-	if (locked && is_known(oled, OLED_LOCK))
+	if (locked && is_known(chip, OLED_LOCK))
 		sim_breach(chip, "%s while locked", what);
 
 	return locked;
@@ -193,16 +166,14 @@ static bool is_locked_out(struct sim_chip *chip, const char *what)
 
 static void check_not_scrolling(struct sim_chip *chip, const char *what)
 {
-	const struct oled *oled = chip->state;
-
-	if (oled_flag(oled, OLED_SCROLL) && is_known(oled, OLED_SCROLL))
+	if (chip->reg[OLED_SCROLL] && is_known(chip, OLED_SCROLL))
 		sim_breach(chip, "%s while scrolling", what);
 }
 
 static void write_ram(struct sim_chip *chip, u8 value)
 {
 	struct oled *oled = chip->state;
-	u8 *byte = addressed_byte(oled);
+	u8 *byte = addressed_byte(chip);
 
 	if (is_locked_out(chip, "RAM write"))
 		return;
@@ -218,9 +189,7 @@ static void write_ram(struct sim_chip *chip, u8 value)
 		return;
 	}
 
-	*byte = remap_bits(oled, value);
-	__set_bit(byte - (u8 *)oled->ram, oled->written);
-	sim_ram_written(chip, 1, true);
+	sim_store(chip, byte, remap_bits(chip, value));
 	advance(chip);
 }
 
@@ -228,15 +197,15 @@ static void write_ram(struct sim_chip *chip, u8 value)
 static u8 read_ram(struct sim_chip *chip)
 {
 	struct oled *oled = chip->state;
-	const u8 *byte = addressed_byte(oled);
+	const u8 *byte = addressed_byte(chip);
 	u8 value = oled->read_latch;
 
 	if (is_locked_out(chip, "RAM read") || !byte)
 		return value;
 
 	check_not_scrolling(chip, "RAM read");
-	oled->read_latch = remap_bits(oled, *byte);
-	if (oled->reg[OLED_RMW] != CMD_RMW)
+	oled->read_latch = remap_bits(chip, *byte);
+	if (chip->reg[OLED_RMW] != CMD_RMW)
 		advance(chip);
 
 	return value;
@@ -251,52 +220,51 @@ static void scroll_page(u8 *page, unsigned int first, unsigned int last, bool le
 		swap(page[left ? i : first], page[i + 1]);
 }
 
-static void scroll_one_step(struct oled *oled)
+static void scroll_one_step(struct sim_chip *chip)
 {
-	const u8 *p = oled->parameters, *columns = p + oled->received - 2;
+	struct oled *oled = chip->state;
+	const u8 *p = chip->parameters, *columns = p + chip->received - 2;
 	unsigned int page;
 
 	for (page = p[1] & 7; page <= (p[3] & 7); page++)
 		scroll_page(oled->ram[page], columns[0] & 0x7f, columns[1] & 0x7f,
-			    oled->opcode & BIT(0));
+			    chip->opcode & BIT(0));
 }
 
 /* A running scroll is not animated: all of RAM moves at its start and at its end. */
-static void displace_ram(struct oled *oled)
+static void displace_ram(struct sim_chip *chip)
 {
+	struct oled *oled = chip->state;
 	unsigned int page;
 
-	for (page = 0; page < oled->type->pages; page++)
-		scroll_page(oled->ram[page], 0, oled->type->columns - 1, false);
+	for (page = 0; page < oled_pages(chip); page++)
+		scroll_page(oled->ram[page], 0, oled_columns(chip) - 1, false);
 }
 
 static void switch_scroll(struct sim_chip *chip, bool was_on)
 {
-	struct oled *oled = chip->state;
-	bool on = oled_flag(oled, OLED_SCROLL);
+	bool on = chip->reg[OLED_SCROLL];
 
 	if (on)
 		check_unspoilt(chip, BIT_ULL(OLED_SCROLL_SETUP), "scrolling");
 	if (on != was_on)
-		displace_ram(oled);
-	if (was_on && !on && is_known(oled, OLED_SCROLL))
-		bitmap_zero(oled->written, sizeof(oled->ram));
+		displace_ram(chip);
+	if (was_on && !on && is_known(chip, OLED_SCROLL))
+		sim_distrust_ram(chip);
 }
 
 static bool needs_pump(const struct sim_chip *chip)
 {
-	const struct oled *oled = chip->state;
-
-	return oled->type->pump_bit && !(chip->straps & OLED_EXTERNAL_VCC);
+	return oled_type(chip)->pump_bit && !(chip->straps & OLED_EXTERNAL_VCC);
 }
 
 static void set_lit(struct sim_chip *chip, bool lit)
 {
 	struct oled *oled = chip->state;
-	const struct oled_type *type = oled->type;
+	const struct oled_type *type = oled_type(chip);
 	bool external = chip->straps & OLED_EXTERNAL_VCC;
 
-	if (lit && !oled->lit && is_known(oled, OLED_DISPLAY)) {
+	if (lit && !oled->lit && is_known(chip, OLED_DISPLAY)) {
 		check_wait(chip, oled->may_light_at, "display on", "reset");
 		oled->may_write_at = after_ms(chip, type->after_on_ms[external]);
 	}
@@ -312,18 +280,18 @@ static void set_lit(struct sim_chip *chip, bool lit)
 static void switch_display(struct sim_chip *chip)
 {
 	struct oled *oled = chip->state;
-	bool pump = oled_pump_enabled(oled);
+	bool pump = oled_pump_enabled(chip);
 
-	if (!oled_is_on(oled)) {
+	if (!oled_is_on(chip)) {
 		set_lit(chip, false);
 		return;
 	}
 
 	check_unspoilt(chip, ~LATENT, "display on");
-	if (pump != needs_pump(chip) && is_known(oled, OLED_PUMP)) {
+	if (pump != needs_pump(chip) && is_known(chip, OLED_PUMP)) {
 		if (!pump)
 			sim_breach(chip, "display on without the charge pump");
-		else if (!oled->type->pump_may_idle)
+		else if (!oled_type(chip)->pump_may_idle)
 			sim_breach(chip, "charge pump on against an external supply");
 	}
 
@@ -334,10 +302,10 @@ static void switch_display(struct sim_chip *chip)
 static void switch_pump(struct sim_chip *chip)
 {
 	struct oled *oled = chip->state;
-	bool stops = oled->lit && needs_pump(chip) && !oled_pump_enabled(oled);
+	bool stops = oled->lit && needs_pump(chip) && !oled_pump_enabled(chip);
 
-	if (oled_is_on(oled) && oled->parameters[0] != CMD_NOP) {
-		if (oled->type->sino_wealth)
+	if (oled_is_on(chip) && chip->parameters[0] != CMD_NOP) {
+		if (oled_type(chip)->sino_wealth)
 			sim_breach(chip, "DC-DC command while the display is on");
 		else if (stops)
 			sim_breach(chip, "charge pump off while the display is on");
@@ -347,9 +315,11 @@ static void switch_pump(struct sim_chip *chip)
 		set_lit(chip, false);
 }
 
-static void switch_rmw(struct oled *oled, bool was_on)
+static void switch_rmw(struct sim_chip *chip, bool was_on)
 {
-	if (oled->opcode == CMD_RMW) {
+	struct oled *oled = chip->state;
+
+	if (chip->opcode == CMD_RMW) {
 		oled->rmw_column = oled->column.at;
 		oled->rmw_page = oled->page.at;
 	} else if (was_on) {
@@ -358,31 +328,31 @@ static void switch_rmw(struct oled *oled, bool was_on)
 	}
 }
 
-static void execute(struct sim_chip *chip, const struct oled_command *cmd)
+static void execute(struct sim_chip *chip, const struct sim_command *cmd)
 {
 	struct oled *oled = chip->state;
-	u8 old = oled->reg[cmd->reg];
+	u8 old = chip->reg[cmd->reg];
 
-	oled->reg[cmd->reg] = cmd->parameters ? oled->parameters[0] : oled->opcode;
+	sim_set_register(chip, cmd);
 
 	switch (cmd->reg) {
 	case OLED_COLUMN_LOW:
 	case OLED_COLUMN_HIGH:
 		check_mode(chip, true);
-		set_column_nibble(oled, cmd->reg == OLED_COLUMN_HIGH ? 4 : 0);
+		set_column_nibble(chip, cmd->reg == OLED_COLUMN_HIGH ? 4 : 0);
 		break;
 	case OLED_PAGE:
 		check_mode(chip, true);
-		oled->page.at = oled->opcode & OLED_NIBBLE;
+		oled->page.at = chip->opcode & OLED_NIBBLE;
 		break;
 	case OLED_COLUMNS:
-		set_window(chip, &oled->column, oled->type->columns);
+		set_window(chip, &oled->column, oled_columns(chip));
 		break;
 	case OLED_PAGES:
-		set_window(chip, &oled->page, oled->type->pages);
+		set_window(chip, &oled->page, oled_pages(chip));
 		break;
 	case OLED_RMW:
-		switch_rmw(oled, old == CMD_RMW);
+		switch_rmw(chip, old == CMD_RMW);
 		break;
 	case OLED_DISPLAY:
 		switch_display(chip);
@@ -391,10 +361,10 @@ static void execute(struct sim_chip *chip, const struct oled_command *cmd)
 		switch_pump(chip);
 		break;
 	case OLED_SCROLL:
-		switch_scroll(chip, old & BIT(0));
+		switch_scroll(chip, old);
 		break;
 	case OLED_SCROLL_STEP:
-		scroll_one_step(oled);
+		scroll_one_step(chip);
 		break;
 	default:
 		break;
@@ -410,55 +380,30 @@ static void execute(struct sim_chip *chip, const struct oled_command *cmd)
  */
 static void write_parameter(struct sim_chip *chip, u8 value)
 {
-	struct oled *oled = chip->state;
-	const struct oled_command *cmd = oled->pending;
-	const u8 *p = oled->parameters;
+	const struct sim_command *cmd = sim_decode(chip, value);
 
-	oled->parameters[oled->received++] = value;
-	if (oled->received < cmd->parameters)
+	if (!cmd)
 		return;
 
-	oled->pending = NULL;
-
-	if (!((p[0] ^ cmd->reset) & cmd->fixed) && (!cmd->valid || cmd->valid(p))) {
-		oled->spoilt &= ~BIT_ULL(cmd->reg);
-	} else if (value == CMD_NOP) {
-		oled->spoilt |= BIT_ULL(cmd->reg);
-	} else {
-		/* A locked chip may have taken another command's parameter for its opcode. */
-		if (cmd->reg != OLED_LOCK || is_known(oled, OLED_LOCK))
-			sim_breach(chip, "parameter %*ph of command %02x is out of range",
-				   cmd->parameters, p, oled->opcode);
-		return;
-	}
-
-	execute(chip, cmd);
+	if (value == CMD_NOP || sim_parameters_valid(chip, cmd))
+		execute(chip, cmd);
+	/* A locked chip may have taken another command's parameter for its opcode. */
+	else if (cmd->reg != OLED_LOCK || is_known(chip, OLED_LOCK))
+		sim_report_parameters(chip);
 }
 
 static void write_opcode(struct sim_chip *chip, u8 opcode)
 {
-	const struct oled_command *cmd = find_command(chip, OLED_NONE, opcode);
-	struct oled *oled = chip->state;
+	const struct sim_command *cmd;
 
-	if (opcode == CMD_NOP)
-		return;
-	if (!(cmd && cmd->reg == OLED_LOCK) && is_locked_out(chip, "command"))
+	if (opcode == CMD_NOP || (opcode != CMD_LOCK && is_locked_out(chip, "command")))
 		return;
 
-	if (!cmd) {
-		sim_breach(chip, "unknown command %02x", opcode);
-		return;
-	}
-
-	if (cmd->reg == OLED_SCROLL_SETUP)
-		check_not_scrolling(chip, "scroll set-up");
-
-	oled->opcode = opcode;
-	oled->received = 0;
-	if (cmd->parameters)
-		oled->pending = cmd;
-	else
+	cmd = sim_decode(chip, opcode);
+	if (cmd)
 		execute(chip, cmd);
+	else if (chip->pending && chip->pending->reg == OLED_SCROLL_SETUP)
+		check_not_scrolling(chip, "scroll set-up");
 }
 
 /* A command waits for its parameters across a stop or a rise of CS. */
@@ -470,11 +415,11 @@ void oled_write(struct sim_chip *chip, bool dc, u16 word)
 		sim_breach(chip, "no reset since power-on");
 	oled->addressed = true;
 
-	if (dc && oled->pending && is_known(oled, OLED_LOCK))
-		sim_breach(chip, "command %02x lacks its parameter", oled->opcode);
+	if (dc && chip->pending && is_known(chip, OLED_LOCK))
+		sim_breach(chip, "command %02x lacks its parameter", chip->opcode);
 	else if (dc)
 		write_ram(chip, word);
-	else if (oled->pending)
+	else if (chip->pending)
 		write_parameter(chip, word);
 	else
 		write_opcode(chip, word);
@@ -482,65 +427,42 @@ void oled_write(struct sim_chip *chip, bool dc, u16 word)
 
 u16 oled_read(struct sim_chip *chip, bool dc)
 {
-	const struct oled *oled = chip->state;
-
 	if (dc)
 		return read_ram(chip);
 
-	return (oled_is_on(oled) ? 0 : STATUS_OFF) | oled->type->status_id;
+	return (oled_is_on(chip) ? 0 : STATUS_OFF) | oled_type(chip)->status_id;
 }
 
 void oled_corrupt_registers(struct sim_chip *chip)
 {
 	struct oled *oled = chip->state;
-	const struct oled_command *cmd;
-	enum oled_register reg;
 
-	if (!oled->type)
-		return;
-
-	for (reg = OLED_NONE + 1; reg < OLED_REGISTERS; reg++) {
-		cmd = oled_command_for(chip, reg);
-		if (cmd && cmd->upset) {
-			oled->reg[reg] ^= cmd->upset;
-			oled->upset |= BIT_ULL(reg);
-		}
-	}
-
-	if (oled_flag(oled, OLED_SCROLL))
-		displace_ram(oled);
+	oled->upset |= sim_upset_registers(chip);
+	if (chip->reg[OLED_SCROLL])
+		displace_ram(chip);
 }
 
 void oled_reset(struct sim_chip *chip)
 {
 	struct oled *oled = chip->state;
-	const struct oled_command *cmd;
-	enum oled_register reg;
 
 	set_lit(chip, false);
 
-	/* Nothing says that RAM outlasts the reset pin, so it counts as unwritten. */
-	memset_startat(oled, 0, written);
-	oled->column.last = oled->type->columns - 1;
-	oled->page.last = oled->type->pages - 1;
-	oled->may_light_at = after_ms(chip, oled->type->before_on_ms);
+	memset_after(oled, 0, ram);
+	oled->column.last = oled_columns(chip) - 1;
+	oled->page.last = oled_pages(chip) - 1;
+	oled->may_light_at = after_ms(chip, oled_type(chip)->before_on_ms);
 	sim_garbage(chip, &oled->read_latch, sizeof(oled->read_latch));
-
-	for (reg = OLED_NONE + 1; reg < OLED_REGISTERS; reg++) {
-		cmd = oled_command_for(chip, reg);
-		oled->reg[reg] = cmd ? cmd->reset : 0;
-	}
 
 	if (oled->brown_out)
 		oled->upset = BIT_ULL(OLED_DISPLAY) | BIT_ULL(OLED_PUMP) | BIT_ULL(OLED_MODE);
 	oled->brown_out = false;
 }
 
-void oled_power_on(struct sim_chip *chip, const struct oled_type *type)
+void oled_power_on(struct sim_chip *chip)
 {
 	struct oled *oled = chip->state;
 
-	oled->type = type;
 	oled->brown_out = chip->power == SIM_POWER_RETURNED;
 }
 
@@ -553,7 +475,7 @@ void oled_power_off(struct sim_chip *chip)
 
 	if (oled->lit)
 		sim_breach(chip, "supply cut with the display on");
-	else if (oled->pump_ran && oled_pump_enabled(oled) && !oled->type->sino_wealth)
+	else if (oled->pump_ran && oled_pump_enabled(chip) && !oled_type(chip)->sino_wealth)
 		sim_breach(chip, "supply cut with the charge pump enabled");
 	else
 		check_wait(chip, oled->may_cut_at, "supply cut", "display off");

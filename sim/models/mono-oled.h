@@ -3,22 +3,16 @@
 #ifndef SIM_MONO_OLED_H
 #define SIM_MONO_OLED_H
 
-#include <linux/bitmap.h>
-
 #include "../model.h"
 
 #define OLED_MAX_COLUMNS	132
 #define OLED_MAX_PAGES		16
-#define OLED_MAX_PARAMETERS	7
 
 #define OLED_NIBBLE		GENMASK(3, 0)
-#define OLED_COM_REVERSED	BIT(3)
 #define OLED_PINS_ALTERNATE	BIT(4)
 #define OLED_PINS_SWAPPED	BIT(5)
 #define OLED_IREF_INTERNAL	BIT(4)
 #define OLED_IREF_HIGH		BIT(5)
-#define OLED_FADING		BIT(5)
-#define OLED_LOCKED		BIT(2)
 
 /* Bits of &sim_chip.straps, in the order of their names in mono-oled-chips.c */
 #define OLED_EXTERNAL_VCC	BIT(0)
@@ -27,7 +21,6 @@
 #define OLED_NO_IREF_RESISTOR	BIT(3)
 #define OLED_PAGE_MODE_ONLY	BIT(4)
 
-/* Each holds the first parameter of its command, or the opcode if there is none. */
 enum oled_register {
 	OLED_NONE,
 	OLED_COLUMN_LOW,
@@ -43,7 +36,7 @@ enum oled_register {
 	OLED_OFFSET,
 	OLED_MULTIPLEX,
 	OLED_SEG_REMAP,
-	OLED_COM_SCAN,
+	OLED_COM_REVERSED,
 	OLED_COM_PINS,
 	OLED_ENTIRE_ON,
 	OLED_INVERSE,
@@ -63,7 +56,6 @@ enum oled_register {
 	OLED_MASTER,
 	OLED_AREA_COLOUR,
 	OLED_PULSE_WIDTH,
-	OLED_REGISTERS
 };
 
 enum oled_mode {
@@ -73,35 +65,7 @@ enum oled_mode {
 };
 
 /**
- * struct oled_command - a row of a datasheet's command table
- * @first: its lowest opcode
- * @last: its highest
- * @parameters: how many bytes follow
- * @reg: what it sets
- * @reset: the value of @reg after reset
- * @upset: the bits of @reg that corruption flips
- * @fixed: the bits of the first parameter that must be as in @reset
- * @valid: optional; any further test of the parameters
- * @strap: the command exists only with this strap, unless 0
- */
-struct oled_command {
-	u8 first;
-	u8 last;
-	u8 parameters;
-	enum oled_register reg;
-	u8 reset;
-	u8 upset;
-	u8 fixed;
-	bool (*valid)(const u8 *parameters);
-	u32 strap;
-};
-
-/**
  * struct oled_type - one chip of the family
- * @commands: tables that end with an empty row. The first match counts, both
- *	for an opcode and for a register's reset value.
- * @columns: of RAM
- * @pages: of RAM
  * @sino_wealth: an SH110x, whose commands differ in many small ways
  * @transposed: columns are scanned as COMs, and the bits of pages drive SEGs
  * @wraps: page addressing is promised to wrap after the last column
@@ -118,9 +82,6 @@ struct oled_command {
  * @off_ms: from display off to cutting the supply
  */
 struct oled_type {
-	const struct oled_command *commands[4];
-	u8 columns;
-	u8 pages;
 	bool sino_wealth;
 	bool transposed;
 	bool wraps;
@@ -144,7 +105,6 @@ struct oled_counter {
 };
 
 struct oled {
-	const struct oled_type *type;
 	u64 may_cut_at;
 	bool brown_out;
 	/* A word has come since power did */
@@ -152,16 +112,8 @@ struct oled {
 	u8 ram[OLED_MAX_PAGES][OLED_MAX_COLUMNS];
 
 	/* A reset clears all from here on. */
-	DECLARE_BITMAP(written, OLED_MAX_PAGES * OLED_MAX_COLUMNS);
-	u8 reg[OLED_REGISTERS];
-	/* Registers that took a NOP for a lost parameter, and cannot hold one */
-	u64 spoilt;
 	/* Registers that a fault has changed, unknown to the host */
 	u64 upset;
-	const struct oled_command *pending;
-	u8 opcode;
-	u8 parameters[OLED_MAX_PARAMETERS];
-	u8 received;
 	struct oled_counter column;
 	struct oled_counter page;
 	u8 rmw_column;
@@ -173,25 +125,34 @@ struct oled {
 	u64 may_write_at;
 };
 
-static inline bool oled_flag(const struct oled *oled, enum oled_register reg)
+static inline const struct oled_type *oled_type(const struct sim_chip *chip)
 {
-	return oled->reg[reg] & BIT(0);
+	return chip->model->variant;
 }
 
-static inline bool oled_is_on(const struct oled *oled)
+static inline unsigned int oled_columns(const struct sim_chip *chip)
 {
-	return oled->reg[OLED_DISPLAY] != 0xae;
+	return chip->model->segs;
 }
 
-static inline bool oled_pump_enabled(const struct oled *oled)
+static inline unsigned int oled_pages(const struct sim_chip *chip)
 {
-	return oled->reg[OLED_PUMP] & oled->type->pump_bit;
+	return chip->model->coms / 8;
+}
+
+static inline bool oled_is_on(const struct sim_chip *chip)
+{
+	return chip->reg[OLED_DISPLAY] != 0xae;
+}
+
+static inline bool oled_pump_enabled(const struct sim_chip *chip)
+{
+	return chip->reg[OLED_PUMP] & oled_type(chip)->pump_bit;
 }
 
 /* mono-oled.c */
-const struct oled_command *oled_command_for(const struct sim_chip *chip, enum oled_register reg);
 enum oled_mode oled_mode(const struct sim_chip *chip);
-void oled_power_on(struct sim_chip *chip, const struct oled_type *type);
+void oled_power_on(struct sim_chip *chip);
 void oled_power_off(struct sim_chip *chip);
 void oled_reset(struct sim_chip *chip);
 void oled_write(struct sim_chip *chip, bool dc, u16 word);

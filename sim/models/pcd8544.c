@@ -33,7 +33,8 @@ static const char * const pcd8544_straps[] = {
 /* Named as in the instruction table */
 struct pcd8544_registers {
 	bool pd, v, h, d, e;
-	u8 x, y, tc, bs, vop;
+	u16 x, y;
+	u8 tc, bs, vop;
 	/* The data byte that waits to be stored */
 	bool holding;
 	u8 held;
@@ -45,7 +46,6 @@ struct pcd8544 {
 	bool reset_owed;
 	bool vlcd_reported;
 	u8 ram[BANKS][LONG_COLUMNS];	/* bit 0 is on top */
-	bool written[BANKS][LONG_COLUMNS];
 };
 
 static struct pcd8544_registers *pcd8544_registers(const struct sim_chip *chip)
@@ -153,28 +153,17 @@ static void pcd8544_command(struct sim_chip *chip, u8 op)
 	pcd8544_update_outputs(chip);
 }
 
-/* Returns whether the counter wrapped. */
-static bool pcd8544_step(u8 *counter, u8 count)
-{
-	*counter = (*counter + 1) % count;
-
-	return !*counter;
-}
-
 static void pcd8544_store(struct sim_chip *chip, u8 byte)
 {
-	u8 columns = chip->straps & BIT(LONG_ROWS) ? LONG_COLUMNS : COLUMNS;
+	struct sim_range columns = { 0, COLUMNS - 1 }, banks = { 0, BANKS - 1 };
 	struct pcd8544 *pcd = chip->state;
 	struct pcd8544_registers *reg = &pcd->reg;
 
-	pcd->ram[reg->y][reg->x] = byte;
-	pcd->written[reg->y][reg->x] = true;
-	sim_ram_written(chip, 1, true);
+	if (chip->straps & BIT(LONG_ROWS))
+		columns.end = LONG_COLUMNS - 1;
 
-	if (reg->v && pcd8544_step(&reg->y, BANKS))
-		pcd8544_step(&reg->x, columns);
-	else if (!reg->v && pcd8544_step(&reg->x, columns))
-		pcd8544_step(&reg->y, BANKS);
+	sim_store(chip, &pcd->ram[reg->y][reg->x], byte);
+	sim_advance(&reg->x, columns, &reg->y, banks, reg->v);
 }
 
 static void pcd8544_write(struct sim_chip *chip, bool dc, u16 word)
@@ -202,12 +191,8 @@ static void pcd8544_write(struct sim_chip *chip, bool dc, u16 word)
 static u32 pcd8544_pixel(const struct sim_chip *chip, unsigned int seg, unsigned int com)
 {
 	const struct pcd8544 *pcd = chip->state;
-	bool dark = (pcd->ram[com / 8][seg] >> com % 8 & 1) != pcd->reg.e;
 
-	if (!pcd->reg.d)
-		return SIM_BLACK;
-
-	return (dark ? SIM_BLACK : SIM_WHITE) | (pcd->written[com / 8][seg] ? 0 : SIM_UNWRITTEN);
+	return pcd->reg.d ? sim_dot(chip, &pcd->ram[com / 8][seg], com, pcd->reg.e) : SIM_BLACK;
 }
 
 static struct sim_drive pcd8544_drive(const struct sim_chip *chip)
@@ -299,6 +284,7 @@ SIM_MODEL(pcd8544) = {
 	SIM_STATE(struct pcd8544),
 	.segs = COLUMNS,
 	.coms = ROWS,
+	.keeps_ram = true,
 	.timing[SIM_BUS_SPI4] = &pcd8544_serial,
 	.straps = pcd8544_straps,
 	.reset_pulse_ns = 100,

@@ -29,9 +29,9 @@ static unsigned int page_index(const struct s1d19600 *s, unsigned int frame, uns
 	return (frame % s1d_frames(s) * frame_pages(s) + page % frame_pages(s)) * SOURCES;
 }
 
-static struct s1d_range window_pages(const struct s1d19600 *s)
+static struct sim_range window_pages(const struct s1d19600 *s)
 {
-	return (struct s1d_range){ s->reg[PASET][0], s->reg[PASET][1] };
+	return (struct sim_range){ s->reg[PASET][0], s->reg[PASET][1] };
 }
 
 static unsigned int window_frame(const struct s1d19600 *s)
@@ -42,21 +42,22 @@ static unsigned int window_frame(const struct s1d19600 *s)
 /* What RDERR looks at. That the frame address counts too is inferred. */
 bool s1d_window_valid(const struct s1d19600 *s)
 {
-	struct s1d_range columns = s1d_range(s->reg[CASET]), pages = window_pages(s);
+	struct sim_range columns = s1d_range(s->reg[CASET]), pages = window_pages(s);
 
 	return columns.start <= columns.end && columns.start < s1d_columns(s) &&
 	       pages.start <= pages.end && pages.start < frame_pages(s) &&
 	       window_frame(s) < s1d_frames(s);
 }
 
-bool s1d_frame_written(const struct s1d19600 *s, unsigned int frame)
+bool s1d_frame_written(const struct sim_chip *chip, unsigned int frame)
 {
+	const struct s1d19600 *s = chip->state;
 	unsigned int page, start, end;
 
 	for (page = 0; page < shown_pages(s); page++) {
 		start = page_index(s, frame, page);
 		end = start + s1d_columns(s);
-		if (find_next_zero_bit(s->written, end, start) < end)
+		if (find_next_zero_bit(chip->written, end, start) < end)
 			return false;
 	}
 
@@ -140,25 +141,11 @@ static unsigned int cursor_index(const struct s1d19600 *s)
 	return page_index(s, window_frame(s), page) + column;
 }
 
-/* Returns true if the address wrapped. */
-static bool step(u16 *address, struct s1d_range range)
-{
-	bool wrap = *address >= range.end;
-
-	*address = wrap ? range.start : *address + 1;
-
-	return wrap;
-}
-
 /* Returns true at the end of the window. */
 static bool advance(struct s1d19600 *s)
 {
-	struct s1d_range columns = s1d_range(s->reg[CASET]), pages = window_pages(s);
-
-	if (s->reg[MADCTL][0] & MADCTL_PAGE_FIRST)
-		return step(&s->page, pages) && step(&s->column, columns);
-
-	return step(&s->column, columns) && step(&s->page, pages);
+	return sim_advance(&s->column, s1d_range(s->reg[CASET]), &s->page, window_pages(s),
+			   s->reg[MADCTL][0] & MADCTL_PAGE_FIRST);
 }
 
 /*
@@ -184,7 +171,7 @@ static void store(struct sim_chip *chip, u8 byte)
 	unsigned int index = cursor_index(s);
 
 	s->ram[index] = byte;
-	__set_bit(index, s->written);
+	sim_mark_written(chip, &s->ram[index]);
 	if (s->upset_bytes && __test_and_clear_bit(index, s->upset_ram))
 		s->upset_bytes--;
 	sim_ram_written(chip, 1, still_to_be_shown(chip, index));
@@ -290,7 +277,7 @@ static int line_of_gate(const struct s1d19600 *s, unsigned int gate)
 	return mode & GATESET_REVERSE ? lines - 1 - line : line;
 }
 
-static bool in_area(struct s1d_range area, unsigned int line)
+static bool in_area(struct sim_range area, unsigned int line)
 {
 	return line >= area.start && line <= area.end;
 }
@@ -310,7 +297,7 @@ u32 s1d_pixel(const struct sim_chip *chip, unsigned int seg, unsigned int com)
 		return SIM_WHITE;
 
 	index = page_index(s, frame_on_show(chip), line * bpp / 8) + column;
-	flags = test_bit(index, s->written) ? 0 : SIM_UNWRITTEN;
+	flags = sim_unwritten(chip, &s->ram[index]);
 	/* An early DISON waits for the supplies. */
 	if (chip->now < s->power_settles || (s->errors & (ERROR_LOGIC | ERROR_POWER)))
 		return SIM_WHITE | flags;

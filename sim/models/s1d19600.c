@@ -197,7 +197,6 @@ static void s1d19600_reset(struct sim_chip *chip)
 	if (charged(chip) && !sim_bus_dead(chip))
 		sim_breach(chip, "reset before the panel was discharged");
 
-	/* RAM counts as unwritten: it is not promised to outlast a reset. */
 	memset_after(s, 0, ram);
 	for (opcode = 0; opcode < OPCODES; opcode++)
 		memcpy(s->reg[opcode], commands[opcode].initial, sizeof(s->reg[opcode]));
@@ -278,7 +277,7 @@ static void show_frame(struct sim_chip *chip, unsigned int frame)
 
 	if (frame >= s1d_frames(s))
 		sim_breach(chip, "STFRAME %u: there are %u frames", frame, s1d_frames(s));
-	else if (s->on && !s1d_frame_written(s, frame))
+	else if (s->on && !s1d_frame_written(chip, frame))
 		sim_breach(chip, "STFRAME %u shows unwritten RAM", frame);
 
 	next_view(chip)->frame = frame;
@@ -287,7 +286,7 @@ static void show_frame(struct sim_chip *chip, unsigned int frame)
 static void check_area(struct sim_chip *chip, unsigned int n)
 {
 	const struct s1d19600 *s = chip->state;
-	struct s1d_range area = s->next.area[n];
+	struct sim_range area = s->next.area[n];
 
 	if (n && area.start == AREA_UNUSED && area.end == AREA_UNUSED)
 		return;
@@ -394,7 +393,7 @@ static void read_command(struct sim_chip *chip, u8 opcode)
 /* Returns false for parameters that the model cannot act on. */
 static bool check_parameters(struct sim_chip *chip, u8 opcode, const u8 *p)
 {
-	struct s1d_range range = s1d_range(p);
+	struct sim_range range = s1d_range(p);
 	bool valid = true;
 
 	switch (opcode) {
@@ -403,7 +402,7 @@ static bool check_parameters(struct sim_chip *chip, u8 opcode, const u8 *p)
 			range.end >= 1 && range.end < SOURCES;
 		break;
 	case PASET:
-		range = (struct s1d_range){ p[0], p[1] };
+		range = (struct sim_range){ p[0], p[1] };
 		fallthrough;
 	case CASET:
 		if (range.start >= range.end)
@@ -441,7 +440,7 @@ static void set_register(struct sim_chip *chip, u8 opcode)
 	if (s1d_bpp(s) != bpp)
 		s->bppsel_until = next_frame(chip);
 	if (s1d_bpp(s) != bpp || s1d_frames(s) != frames)
-		bitmap_zero(s->written, RAM_BYTES);
+		sim_distrust_ram(chip);
 }
 
 static void execute(struct sim_chip *chip, u8 opcode)
@@ -455,6 +454,7 @@ static void execute(struct sim_chip *chip, u8 opcode)
 	switch (opcode) {
 	case SWRESET:
 		s1d19600_reset(chip);
+		sim_distrust_ram(chip);
 		s->needs_swreset = false;
 		chip->excused &= !chip->was_reset;
 		sim_count_soft_reset(chip);

@@ -98,25 +98,19 @@ enum s1d_opcode {
 #define STRAP_EEPROM		BIT(4)
 #define STRAP_SLOW_CLOCK	BIT(5)
 
-struct s1d_range {
-	u16 start;
-	u16 end;
-};
-
 /* The settings that change only between frames */
 struct s1d_view {
 	u8 frame;
 	bool inverted;
 	bool partial;
 	bool blinking;
-	struct s1d_range area[2];
+	struct sim_range area[2];
 };
 
 struct s1d19600 {
 	/* Outlasts a reset; the rest does not. */
 	u8 ram[RAM_BYTES];
 
-	DECLARE_BITMAP(written, RAM_BYTES);
 	u8 reg[OPCODES][4];
 
 	/* The command in progress */
@@ -160,9 +154,9 @@ struct s1d19600 {
 	u64 upset_since;
 };
 
-static inline struct s1d_range s1d_range(const u8 *p)
+static inline struct sim_range s1d_range(const u8 *p)
 {
-	return (struct s1d_range){ p[0] << 8 | p[1], p[2] << 8 | p[3] };
+	return (struct sim_range){ p[0] << 8 | p[1], p[2] << 8 | p[3] };
 }
 
 static inline unsigned int s1d_lines(const struct s1d19600 *s)
@@ -194,7 +188,7 @@ static inline const struct s1d_view *s1d_view(const struct sim_chip *chip)
 
 /* s1d19600-ram.c */
 bool s1d_window_valid(const struct s1d19600 *s);
-bool s1d_frame_written(const struct s1d19600 *s, unsigned int frame);
+bool s1d_frame_written(const struct sim_chip *chip, unsigned int frame);
 void s1d_start_access(struct sim_chip *chip);
 void s1d_write_ram(struct sim_chip *chip, u8 byte);
 u8 s1d_read_ram(struct s1d19600 *s);

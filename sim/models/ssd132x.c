@@ -5,7 +5,7 @@
  * 3.3 V and relies on the chip's regulator for the core supply.
  */
 
-#include <linux/bitmap.h>
+#include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -195,11 +195,10 @@ static const struct variant ssd1327_variant = {
 };
 
 struct ssd132x {
-	const struct variant *variant;
 	u8 ram[ROWS][SSD1322_SEGS];	/* a pixel is the low nibble */
 
 	/* The reset pin clears all from here on. */
-	DECLARE_BITMAP(written, ROWS * SSD1322_SEGS);
+	const struct variant *variant;
 	u8 reg[REGISTERS][WHITE];
 	/* Registers whose command was cut short or took a filler, and that command */
 	unsigned long spoilt;
@@ -211,12 +210,11 @@ struct ssd132x {
 	u8 greys[WHITE];		/* the pulse widths of levels 1 to 15 */
 	enum function mode;
 	bool on, scrolling;
-	u8 column, row;
+	u16 column, row;
 	/* The first of a column's two bytes has been written or read. */
 	bool half;
 	u8 first_byte;
 	u8 read_latch;
-	const char *fault;
 };
 
 static const struct command *find_command(const struct ssd132x *ssd, u8 opcode)
@@ -264,7 +262,7 @@ static unsigned int phase_clocks(const struct ssd132x *ssd)
 	return (ssd->variant->is_ssd1322 ? 2 * first + 1 : first) + second;
 }
 
-static const char *find_fault(const struct sim_chip *chip)
+static const char *find_conflict(const struct sim_chip *chip)
 {
 	const struct ssd132x *ssd = chip->state;
 
@@ -285,13 +283,9 @@ static const char *find_fault(const struct sim_chip *chip)
 static void update_outputs(struct sim_chip *chip)
 {
 	struct ssd132x *ssd = chip->state;
-	const char *fault = find_fault(chip);
 	bool vcc = !(chip->straps & BIT(GPIO_VCC)) || (ssd->reg[GPIO][0] & GPIO_HIGH) == GPIO_HIGH;
 
-	if (fault && fault != ssd->fault)
-		sim_breach(chip, "%s", fault);
-	ssd->fault = fault;
-
+	sim_set_conflict(chip, find_conflict(chip));
 	sim_set_display(chip, ssd->on && vcc);
 }
 
@@ -418,7 +412,7 @@ static void run_command(struct sim_chip *chip, enum function function)
 	case SCROLL_OFF:
 		if (ssd->scrolling) {
 			sim_garbage(chip, ssd->ram, sizeof(ssd->ram));
-			bitmap_zero(ssd->written, ROWS * SSD1322_SEGS);
+			sim_distrust_ram(chip);
 		}
 		ssd->scrolling = false;
 		break;
@@ -500,24 +494,12 @@ static unsigned int addressed_seg(const struct ssd132x *ssd, unsigned int nibble
 	return column * variant->column_pixels + nibble;
 }
 
-/* Returns whether the pointer wrapped. */
-static bool step(u8 *pointer, const u8 *range)
-{
-	bool wraps = *pointer >= range[1];
-
-	*pointer = wraps ? range[0] : *pointer + 1;
-
-	return wraps;
-}
-
 static void advance(struct ssd132x *ssd)
 {
-	if (remapped(ssd, ssd->variant->vertical)) {
-		if (step(&ssd->row, ssd->reg[ROW_RANGE]))
-			step(&ssd->column, ssd->reg[COLUMN_RANGE]);
-	} else if (step(&ssd->column, ssd->reg[COLUMN_RANGE])) {
-		step(&ssd->row, ssd->reg[ROW_RANGE]);
-	}
+	struct sim_range columns = { ssd->reg[COLUMN_RANGE][0], ssd->reg[COLUMN_RANGE][1] };
+	struct sim_range rows = { ssd->reg[ROW_RANGE][0], ssd->reg[ROW_RANGE][1] };
+
+	sim_advance(&ssd->column, columns, &ssd->row, rows, remapped(ssd, ssd->variant->vertical));
 }
 
 /* Inferred: the SSD1322 stores nothing of a column until it has both bytes. */
@@ -532,10 +514,10 @@ static void write_ram(struct sim_chip *chip, u8 byte)
 		return;
 
 	for (nibble = 0; nibble < ssd->variant->column_pixels; nibble++, word >>= 4) {
-		unsigned int seg = addressed_seg(ssd, nibble);
+		u8 *cell = &ssd->ram[ssd->row][addressed_seg(ssd, nibble)];
 
-		ssd->ram[ssd->row][seg] = word & NIBBLE;
-		__set_bit(ssd->row * SSD1322_SEGS + seg, ssd->written);
+		*cell = word & NIBBLE;
+		sim_mark_written(chip, cell);
 	}
 
 	sim_ram_written(chip, ssd->variant->column_pixels / 2, true);
@@ -629,8 +611,7 @@ static u32 ssd132x_pixel(const struct sim_chip *chip, unsigned int seg, unsigned
 		unsigned int at = ssd->scrolling ? (seg + 2) % SSD1327_SEGS : seg;
 
 		level += (ssd->ram[row][at] & NIBBLE) ^ (ssd->mode == INVERSE ? WHITE : 0);
-		if (!test_bit(row * SSD1322_SEGS + at, ssd->written))
-			flags = SIM_UNWRITTEN;
+		flags |= sim_unwritten(chip, &ssd->ram[row][at]);
 	}
 
 	return sim_grey(level / segs, 4) | flags;
@@ -716,11 +697,11 @@ static void ssd132x_corrupt_registers(struct sim_chip *chip)
 static void ssd132x_reset(struct sim_chip *chip)
 {
 	struct ssd132x *ssd = chip->state;
-	const struct variant *variant = ssd->variant;
+	const struct variant *variant = chip->model->variant;
 	const struct command *command = variant->commands;
 
-	/* Nothing says that RAM outlasts the reset pin, so it counts as unwritten. */
-	memset_startat(ssd, 0, written);
+	memset_after(ssd, 0, ram);
+	ssd->variant = variant;
 	for (; command < variant->commands + variant->command_count; command++)
 		if (command->count)
 			memcpy(ssd->reg[command->function], command->reset, sizeof(command->reset));
@@ -741,16 +722,6 @@ static void ssd132x_power_off(struct sim_chip *chip)
 
 	if (ssd->on && !sim_bus_dead(chip))
 		sim_breach(chip, "supply cut with the display on");
-}
-
-static void ssd1322_power_on(struct sim_chip *chip)
-{
-	((struct ssd132x *)chip->state)->variant = &ssd1322_variant;
-}
-
-static void ssd1327_power_on(struct sim_chip *chip)
-{
-	((struct ssd132x *)chip->state)->variant = &ssd1327_variant;
 }
 
 #define PARALLEL(read_ns, addr_setup_ns, data_setup_ns, data_hold_ns, cs_hold_ns)	\
@@ -797,6 +768,7 @@ static const struct sim_timing ssd1327_i2c = {
 
 SIM_MODEL(ssd1322) = {
 	.name = "ssd1322",
+	.variant = &ssd1322_variant,
 	SSD132X_FAMILY,
 	.segs = SSD1322_SEGS,
 	.timing = {
@@ -805,11 +777,11 @@ SIM_MODEL(ssd1322) = {
 		[SIM_BUS_8080] = PARALLEL(150, 10, 40, 7, 20),
 		[SIM_BUS_6800] = PARALLEL(120, 10, 40, 7, 0),
 	},
-	.power_on = ssd1322_power_on,
 };
 
 SIM_MODEL(ssd1327) = {
 	.name = "ssd1327",
+	.variant = &ssd1327_variant,
 	SSD132X_FAMILY,
 	.segs = SSD1327_SEGS,
 	.has_control_bytes = true,
@@ -821,5 +793,4 @@ SIM_MODEL(ssd1327) = {
 		[SIM_BUS_6800] = PARALLEL(120, 10, 40, 20, 0),
 	},
 	.i2c_addresses = { 0x3c, 0x3d },
-	.power_on = ssd1327_power_on,
 };

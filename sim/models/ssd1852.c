@@ -6,7 +6,6 @@
  */
 
 #include <linux/bitfield.h>
-#include <linux/bitmap.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -17,7 +16,6 @@
 #define ROWS		128
 #define PLANES		2
 #define ICON_PAGE	16
-#define RAM_BYTES	((ICON_PAGE + 1) * COLUMNS * PLANES)
 
 #define BOOSTER		BIT(2)
 #define REGULATOR	BIT(1)
@@ -51,52 +49,57 @@ static const char * const straps[] = {
 	NULL
 };
 
-struct command {
-	/* With the opcode; 0 if there is no such command */
-	u8 bytes;
-	/* The bits of the first parameter that the command table fixes */
-	u8 fixed_mask;
-	u8 fixed_bits;
+enum {
+	GAIN = 1, POWER, START_LINE, OFFSET, MUX, N_LINE, BIAS, BOOST, CONTRAST, RATE_AND_TRIM,
+	FRC_AND_PWM, SEG_REMAP, ICON, ALL_ON, INVERSE, ASLEEP, OSCILLATOR, DISPLAY, COM_REVERSE,
+	TC, DMA, INTERNAL_RESISTOR, RATE_ENABLED, COM_SEQUENCE, UNLOCKED,
 };
 
-static const struct command commands[256] = {
-	[0x00 ... 0x17]	= { 1 },
-	[0x20 ... 0x2f]	= { 1 },
-	[0x40 ... 0x4f]	= { 2 },
-	[0x50 ... 0x57]	= { 1 },
-	[0x64 ... 0x67]	= { 1 },
-	[0x81]		= { 2 },
-	[0x82]		= { 2, 0x80, 0x00 },
-	[0x83]		= { 1 },
-	[0x84]		= { 5, 0x80, 0x00 },
-	[0x88 ... 0x8f]	= { 2 },
-	[0x90 ... 0x97]	= { 1 },
-	[0xa0 ... 0xa9]	= { 1 },
-	[0xab]		= { 1 },
-	[0xae ... 0xcf]	= { 1 },
-	[0xe0 ... 0xe2]	= { 1 },
-	[0xe4]		= { 1 },
-	[0xe8]		= { 2 },
-	[0xee]		= { 1 },
-	[0xf1]		= { 2, 0xf8, 0x08 },
-	[0xf4]		= { 2, 0xfb, 0x02 },
-	[0xf8]		= { 2, 0x7f, 0x70 },
-	[0xfb]		= { 2, 0xf7, 0x00 },
-	[0xfc]		= { 2, 0x3f, 0x00 },
-	[0xfd]		= { 2, 0xfb, 0x12 },
+/* Opcodes, parameters, register, its bits, reset value, upset bits, fixed bits */
+static const struct sim_command commands[] = {
+	{ 0x00, 0x17, 0 },			/* column */
+	{ 0x20, 0x27, 0, GAIN,			0x07, 0x20 },
+	{ 0x28, 0x2f, 0, POWER,			0x07, 0x28 },
+	{ 0x40, 0x43, 1, START_LINE,		0x7f, 0x00, 0x15 },
+	{ 0x44, 0x47, 1, OFFSET,		0x7f, 0x00, 0x03 },
+	{ 0x48, 0x4b, 1, MUX,			0xff, 0x80 },
+	{ 0x4c, 0x4f, 1, N_LINE,		0x1f, 0x00 },
+	{ 0x50, 0x57, 0, BIAS,			0x07, 0x57 },
+	{ 0x64, 0x67, 0, BOOST,			0x03, 0x64 },
+	{ 0x81, 0x81, 1, CONTRAST,		0x3f, 0x20 },
+	{ 0x82, 0x82, 1, RATE_AND_TRIM,		0x7f, 0x00, 0x00, 0x80 },
+	{ 0x83, 0x83, 0 },			/* OTP programming */
+	{ 0x84, 0x84, 4, .fixed = 0x80 },	/* DMA window */
+	{ 0x88, 0x8f, 1 },			/* palette */
+	{ 0x90, 0x97, 0, FRC_AND_PWM,		0x07, 0x90 },
+	{ 0xa0, 0xa1, 0, SEG_REMAP,		0x01, 0xa0, 0x01 },
+	{ 0xa2, 0xa3, 0, ICON,			0x01, 0xa2 },
+	{ 0xa4, 0xa5, 0, ALL_ON,		0x01, 0xa4 },
+	{ 0xa6, 0xa7, 0, INVERSE,		0x01, 0xa6, 0x01 },
+	{ 0xa8, 0xa9, 0, ASLEEP,		0x01, 0xa8 },
+	{ 0xab, 0xab, 0, OSCILLATOR,		0x01, 0x00 },
+	{ 0xae, 0xaf, 0, DISPLAY,		0x01, 0xae },
+	{ 0xb0, 0xbf, 0 },			/* page */
+	{ 0xc0, 0xcf, 0, COM_REVERSE,		0x08, 0xc0, 0x08 },
+	{ 0xe0, 0xe0, 0 },			/* modify-read */
+	{ 0xe1, 0xe1, 0, ASLEEP },
+	{ 0xe2, 0xe2, 0 },			/* software reset */
+	{ 0xe4, 0xe4, 0, N_LINE },
+	{ 0xe8, 0xe8, 1 },			/* data length */
+	{ 0xee, 0xee, 0 },			/* end of modify-read */
+	{ 0xf1, 0xf1, 1, TC,			0x07, 0x0a, 0x01, 0xf8 },
+	{ 0xf4, 0xf4, 1, DMA,			0x04, 0x02, 0x00, 0xfb },
+	{ 0xf8, 0xf8, 1, INTERNAL_RESISTOR,	0x80, 0x70, 0x00, 0x7f },
+	{ 0xfb, 0xfb, 1, RATE_ENABLED,		0x08, 0x00, 0x00, 0xf7 },
+	{ 0xfc, 0xfc, 1, COM_SEQUENCE,		0xc0, 0x00, 0x40, 0x3f },
+	{ 0xfd, 0xfd, 1, UNLOCKED,		0x04, 0x16, 0x00, 0xfb },
+	{}
 };
 
-struct decoder {
-	const struct command *pending;
-	u8 opcode;
-	u8 parameter[4];
-	u8 count;
-	bool locked;
-	u16 spoiled;	/* a bit for each of F0 to FF */
-
-	/* Length-command SPI */
+/* Of length-command SPI */
+struct framing {
 	unsigned int run;
-	bool framing_lost;
+	bool lost;
 	u8 slipped_bits;
 	u8 previous;
 };
@@ -114,59 +117,19 @@ struct pointer {
 	u8 latch;
 	bool latch_unknown;
 
-	bool dma;
+	/* The DMA window */
 	u8 first_column;
 	u8 last_column;
 	u8 first_page;
 	u8 last_page;
 };
 
-struct picture {
-	bool on;
-	bool all_on;
-	bool inverse;
-	bool icon;
-	bool seg_remap;
-	bool com_reverse;
-	u8 com_sequence;
-	u8 start_line;
-	u8 offset;
-	u8 mux;
-	u8 pwm;
-	bool three_frames;
-	u8 palette[4][4];
-};
-
-struct drive {
-	bool oscillator;
-	bool asleep;
-	u8 power;
-	u8 boost;
-	u8 gain;
-	u8 contrast;
-	s8 contrast_offset;
-	u8 bias;
-	u8 n_line;
-	u8 tc;
-	bool internal_resistor;
-	bool rate_enabled;
-	u8 rate;
-	const char *fault;
-};
-
 struct ssd1852 {
-	struct decoder dec;
+	struct framing framing;
 	struct pointer ptr;
-	struct picture pic;
-	struct drive drv;
-	u8 ram[RAM_BYTES];
-	DECLARE_BITMAP(written, RAM_BYTES);
+	u8 palette[4][4];
+	u8 ram[ICON_PAGE + 1][COLUMNS][PLANES];
 };
-
-static unsigned int ram_index(unsigned int page, unsigned int column, unsigned int plane)
-{
-	return (page * COLUMNS + column) * PLANES + plane;
-}
 
 static unsigned int external_uv(const struct sim_chip *chip)
 {
@@ -175,9 +138,9 @@ static unsigned int external_uv(const struct sim_chip *chip)
 
 static unsigned int vl6_uv(const struct sim_chip *chip)
 {
-	const struct drive *drv = &((struct ssd1852 *)chip->state)->drv;
-	unsigned int gain_percent = 345 + 105 * drv->gain;
-	unsigned int alpha = clamp(drv->contrast + drv->contrast_offset, 0, 63);
+	unsigned int gain_percent = 345 + 105 * chip->reg[GAIN];
+	int trim = sign_extend32(chip->reg[RATE_AND_TRIM], 3);
+	unsigned int alpha = clamp(chip->reg[CONTRAST] + trim, 0, 63);
 
 	if (chip->straps & STRAP_EXTERNAL_VL6)
 		return external_uv(chip);
@@ -185,109 +148,90 @@ static unsigned int vl6_uv(const struct sim_chip *chip)
 	return gain_percent * 14000 * (210 - 63 + alpha) / 210;
 }
 
-static unsigned int vcc_uv(const struct sim_chip *chip)
+static unsigned int boost(const struct sim_chip *chip)
 {
-	const struct ssd1852 *s = chip->state;
-
-	if (chip->straps & STRAP_EXTERNAL)
-		return external_uv(chip);
-	if (!(s->drv.power & BOOSTER))
-		return 0;
-
-	return s->drv.boost * (chip->straps & STRAP_VCI_2V7 ? 2700000 : 3300000);
+	return 3 + chip->reg[BOOST];
 }
 
-static bool running(const struct drive *drv)
+static unsigned int vcc_uv(const struct sim_chip *chip)
 {
-	return drv->oscillator && !drv->asleep;
+	if (chip->straps & STRAP_EXTERNAL)
+		return external_uv(chip);
+	if (!(chip->reg[POWER] & BOOSTER))
+		return 0;
+
+	return boost(chip) * (chip->straps & STRAP_VCI_2V7 ? 2700000 : 3300000);
+}
+
+static bool running(const struct sim_chip *chip)
+{
+	return chip->reg[OSCILLATOR] && !chip->reg[ASLEEP];
 }
 
 static bool glass_driven(const struct sim_chip *chip)
 {
+	return running(chip) && vcc_uv(chip) && (chip->reg[POWER] & BUFFER) &&
+	       ((chip->reg[POWER] & REGULATOR) || (chip->straps & STRAP_EXTERNAL_VL6));
+}
+
+static unsigned int n_line(const struct sim_chip *chip)
+{
+	return chip->reg[N_LINE] ? chip->reg[N_LINE] + 2 : 0;
+}
+
+static unsigned int frc_frames(const struct sim_chip *chip)
+{
+	return chip->reg[FRC_AND_PWM] & BIT(2) ? 3 : 4;
+}
+
+static u8 pwm_levels(const struct sim_chip *chip)
+{
+	static const u8 levels[] = { 9, 9, 12, 15 };
+
+	return levels[chip->reg[FRC_AND_PWM] & 3];
+}
+
+static bool palette_fits(const struct sim_chip *chip)
+{
 	const struct ssd1852 *s = chip->state;
-
-	return running(&s->drv) && vcc_uv(chip) && (s->drv.power & BUFFER) &&
-	       ((s->drv.power & REGULATOR) || (chip->straps & STRAP_EXTERNAL_VL6));
-}
-
-static unsigned int frc_frames(const struct picture *pic)
-{
-	return pic->three_frames ? 3 : 4;
-}
-
-static bool palette_fits(const struct picture *pic)
-{
 	unsigned int grey, frame;
 
 	for (grey = 0; grey < 4; grey++)
-		for (frame = 0; frame < frc_frames(pic); frame++)
-			if (pic->palette[grey][frame] > pic->pwm)
+		for (frame = 0; frame < frc_frames(chip); frame++)
+			if (s->palette[grey][frame] > pwm_levels(chip))
 				return false;
 
 	return true;
 }
 
-static const char *find_fault(const struct sim_chip *chip)
+static const char *find_conflict(const struct sim_chip *chip)
 {
-	const struct ssd1852 *s = chip->state;
-	const struct drive *drv = &s->drv;
+	const u8 *reg = chip->reg;
 
-	if ((drv->power & BOOSTER) && (chip->straps & STRAP_EXTERNAL))
+	if ((reg[POWER] & BOOSTER) && (chip->straps & STRAP_EXTERNAL))
 		return "booster on against an external supply";
-	if ((drv->power & REGULATOR) && (chip->straps & STRAP_EXTERNAL_VL6))
+	if ((reg[POWER] & REGULATOR) && (chip->straps & STRAP_EXTERNAL_VL6))
 		return "regulator on against an external VL6";
 	if ((chip->straps & STRAP_EXTERNAL) && external_uv(chip) > EXTERNAL_MAX_UV)
 		return "external supply over 15 V";
-	if (running(drv) && (drv->power & REGULATOR) && vl6_uv(chip) > VL6_MAX_UV)
+	if (running(chip) && (reg[POWER] & REGULATOR) && vl6_uv(chip) > VL6_MAX_UV)
 		return "VL6 over 15 V";
 	/* The DC table's limit; its typical value is over the absolute maximum. */
-	if (running(drv) && vcc_uv(chip) > VCC_MAX_UV)
+	if (running(chip) && vcc_uv(chip) > VCC_MAX_UV)
 		return "VCC over 18 V";
-	if (!s->pic.on || drv->asleep)
+	if (!reg[DISPLAY] || reg[ASLEEP])
 		return NULL;
 	if (!glass_driven(chip))
 		return "display on without the oscillator or the LCD supply";
-	if ((drv->power & REGULATOR) && vl6_uv(chip) + VL6_HEADROOM_UV >
-	    vcc_uv(chip) / 100 * (drv->power & BOOSTER ? BOOSTER_MIN_PERCENT : 100))
+	if ((reg[POWER] & REGULATOR) && vl6_uv(chip) + VL6_HEADROOM_UV >
+	    vcc_uv(chip) / 100 * (reg[POWER] & BOOSTER ? BOOSTER_MIN_PERCENT : 100))
 		return "VL6 less than 0.5 V below VCC";
-	if (drv->n_line && (s->pic.mux + s->pic.icon) % drv->n_line == 0)
+	if (n_line(chip) && (reg[MUX] + reg[ICON]) % n_line(chip) == 0)
 		return "multiplex ratio is a multiple of the N-line inversion";
-	if (!palette_fits(&s->pic))
+	if (!palette_fits(chip))
 		return "palette entry over the PWM depth";
 
 	return NULL;
-}
-
-/* Reports a bad combination of settings once, when it arises. */
-static void settings_changed(struct sim_chip *chip)
-{
-	struct ssd1852 *s = chip->state;
-	const char *fault = find_fault(chip);
-
-	if (fault && fault != s->drv.fault)
-		sim_breach(chip, "%s", fault);
-	s->drv.fault = fault;
-
-	sim_set_display(chip, s->pic.on && glass_driven(chip));
-}
-
-/* Code for related chips starts the circuits one by one; the datasheet's example does not. */
-static void set_power(struct sim_chip *chip, struct drive *drv, u8 power)
-{
-	if ((power & ~drv->power) && !running(drv))
-		sim_breach(chip, "power circuit started without the oscillator");
-	drv->power = power;
-}
-
-static void set_rate_and_offset(struct sim_chip *chip, struct drive *drv, u8 value)
-{
-	drv->rate = FIELD_GET(GENMASK(6, 4), value);
-	drv->contrast_offset = sign_extend32(value, 3);
-
-	if (drv->contrast_offset)
-		sim_breach(chip, "OTP offset staged");
-	if (drv->rate && !(drv->internal_resistor && drv->rate_enabled))
-		sim_breach(chip, "frame frequency set before it was enabled");
 }
 
 /* Inferred: a column address starts at its first plane. */
@@ -309,7 +253,7 @@ static void set_page(struct pointer *ptr, u8 page)
 
 static void set_dma_window(struct sim_chip *chip, struct pointer *ptr, const u8 *p)
 {
-	if (!ptr->dma) {
+	if (!chip->reg[DMA]) {
 		sim_breach(chip, "DMA window outside DMA mode");
 	} else if (p[0] > p[2] || p[2] >= COLUMNS || p[1] > p[3] || p[3] >= ICON_PAGE) {
 		sim_breach(chip, "DMA window %4ph out of range", p);
@@ -321,26 +265,25 @@ static void set_dma_window(struct sim_chip *chip, struct pointer *ptr, const u8 
 	}
 }
 
-static void soft_reset(struct ssd1852 *s)
+static void soft_reset(struct sim_chip *chip)
 {
+	struct ssd1852 *s = chip->state;
+
 	set_page(&s->ptr, 0);
 	set_column(&s->ptr, 0);
-	s->drv.gain = 0;
-	s->drv.contrast = 0x20;
-	s->pic.start_line = 0;
-	s->pic.pwm = 9;
-	s->pic.three_frames = false;
-	memset(s->pic.palette[0], 0, 4);
-	memset(s->pic.palette[1], 0, 4);
-	memset(s->pic.palette[2], 9, 4);
-	memset(s->pic.palette[3], 9, 4);
+	sim_reset_registers(chip, BIT(GAIN) | BIT(CONTRAST) | BIT(START_LINE) | BIT(FRC_AND_PWM));
+	memset(s->palette[0], 0, 4);
+	memset(s->palette[1], 0, 4);
+	memset(s->palette[2], 9, 4);
+	memset(s->palette[3], 9, 4);
 }
 
-/* These return false for an opcode of another group. */
-static bool address_command(struct sim_chip *chip, u8 opcode, u8 value)
+/* Returns false for an opcode of another kind. */
+static bool address_command(struct sim_chip *chip, const struct sim_command *command)
 {
 	struct ssd1852 *s = chip->state;
 	struct pointer *ptr = &s->ptr;
+	u8 opcode = chip->opcode;
 
 	switch (opcode) {
 	case 0x00 ... 0x0f:
@@ -350,7 +293,7 @@ static bool address_command(struct sim_chip *chip, u8 opcode, u8 value)
 		set_column(ptr, (ptr->column & 0x0f) | (opcode & 7) << 4);
 		break;
 	case 0x84:
-		set_dma_window(chip, ptr, s->dec.parameter);
+		set_dma_window(chip, ptr, chip->parameters);
 		break;
 	case 0xb0 ... 0xbf:
 		set_page(ptr, opcode & 0x0f);
@@ -362,7 +305,7 @@ static bool address_command(struct sim_chip *chip, u8 opcode, u8 value)
 	case 0xe8:
 		/* Inferred from related chips: the count is one less than the run. */
 		if (chip->bus == SIM_BUS_SPI8)
-			s->dec.run = value + 1;
+			s->framing.run = chip->parameters[0] + 1;
 		else
 			sim_breach(chip, "data length command on a bus with D/C");
 		break;
@@ -374,7 +317,7 @@ static bool address_command(struct sim_chip *chip, u8 opcode, u8 value)
 	case 0xf4:
 		/* Inferred: 1 enables, as in the other extended commands. */
 		sim_breach(chip, "DMA mode: the value that enables it is unspecified");
-		ptr->dma = value & BIT(2);
+		sim_set_register(chip, command);
 		break;
 	default:
 		return false;
@@ -383,178 +326,92 @@ static bool address_command(struct sim_chip *chip, u8 opcode, u8 value)
 	return true;
 }
 
-static bool picture_command(struct sim_chip *chip, u8 opcode, u8 value)
+static void setting_command(struct sim_chip *chip, const struct sim_command *command)
 {
-	static const u8 pwm_levels[] = { 9, 9, 12, 15 };
+	u8 opcode = chip->opcode, value = chip->parameters[0];
 	struct ssd1852 *s = chip->state;
-	struct picture *pic = &s->pic;
+	const u8 *reg = chip->reg;
 	u8 *widths;
 
 	switch (opcode) {
-	case 0x40 ... 0x43:
-		pic->start_line = value % ROWS;
-		break;
-	case 0x44 ... 0x47:
-		pic->offset = value % ROWS;
+	case 0x28 ... 0x2f:
+		/* Code for related chips starts these one by one; the datasheet's does not. */
+		if ((opcode & 7 & ~reg[POWER]) && !running(chip))
+			sim_breach(chip, "power circuit started without the oscillator");
 		break;
 	case 0x48 ... 0x4b:
-		if (value < 16 || value > ROWS)
+		if (value < 16 || value > ROWS) {
 			sim_breach(chip, "multiplex ratio %u out of range", value);
-		else
-			pic->mux = value;
-		break;
-	case 0x88 ... 0x8f:
-		widths = &pic->palette[opcode >> 1 & 3][(opcode & 1) * 2];
-		widths[0] = value & 0x0f;
-		widths[1] = value >> 4;
-		break;
-	case 0x90 ... 0x97:
-		pic->pwm = pwm_levels[opcode & 3];
-		pic->three_frames = opcode & BIT(2);
-		break;
-	case 0xa0 ... 0xa1:
-		pic->seg_remap = opcode & 1;
-		break;
-	case 0xa2:
-		pic->icon = false;
-		s->ptr.page_unknown |= s->ptr.page == ICON_PAGE;
-		break;
-	case 0xa3:
-		pic->icon = true;
-		set_page(&s->ptr, ICON_PAGE);
-		break;
-	case 0xa4 ... 0xa5:
-		pic->all_on = opcode & 1;
-		break;
-	case 0xa6 ... 0xa7:
-		pic->inverse = opcode & 1;
-		break;
-	case 0xae ... 0xaf:
-		pic->on = opcode & 1;
-		break;
-	case 0xc0 ... 0xcf:
-		pic->com_reverse = opcode & BIT(3);
-		break;
-	case 0xfc:
-		pic->com_sequence = value >> 6;
-		break;
-	default:
-		return false;
-	}
-
-	return true;
-}
-
-static void control_command(struct sim_chip *chip, u8 opcode, u8 value)
-{
-	struct ssd1852 *s = chip->state;
-	struct drive *drv = &s->drv;
-
-	switch (opcode) {
-	case 0x20 ... 0x27:
-		drv->gain = opcode & 7;
-		break;
-	case 0x28 ... 0x2f:
-		set_power(chip, drv, opcode & 7);
-		break;
-	case 0x4c ... 0x4f:
-		drv->n_line = value & 0x1f ? (value & 0x1f) + 2 : 0;
-		break;
-	case 0x50 ... 0x57:
-		drv->bias = 5 + (opcode & 7);
-		break;
-	case 0x64 ... 0x67:
-		drv->boost = 3 + (opcode & 3);
-		break;
-	case 0x81:
-		drv->contrast = value & 0x3f;
+			return;
+		}
 		break;
 	case 0x82:
-		set_rate_and_offset(chip, drv, value);
+		if (value & 0x0f)
+			sim_breach(chip, "OTP offset staged");
+		if (value >> 4 && !(reg[INTERNAL_RESISTOR] && reg[RATE_ENABLED]))
+			sim_breach(chip, "frame frequency set before it was enabled");
 		break;
 	case 0x83:
 		sim_programming(chip, opcode);
 		break;
-	case 0xa8:
-	case 0xa9:
-	case 0xe1:
-		drv->asleep = opcode == 0xa9;
+	case 0x88 ... 0x8f:
+		widths = &s->palette[opcode >> 1 & 3][(opcode & 1) * 2];
+		widths[0] = value & 0x0f;
+		widths[1] = value >> 4;
 		break;
-	case 0xab:
-		drv->oscillator = true;
+	case 0xa2:
+		s->ptr.page_unknown |= s->ptr.page == ICON_PAGE;
+		break;
+	case 0xa3:
+		set_page(&s->ptr, ICON_PAGE);
+		break;
+	case 0xaf:
+		if (chip->spoilt)
+			sim_breach(chip, "display on with a filler in %02x",
+				   sim_opcode_for(chip, chip->spoilt));
 		break;
 	case 0xe2:
-		soft_reset(s);
+		soft_reset(chip);
 		sim_count_soft_reset(chip);
 		break;
-	case 0xe4:
-		drv->n_line = 0;
-		break;
-	case 0xf1:
-		drv->tc = value & 7;
-		break;
-	case 0xf8:
-		drv->internal_resistor = value & BIT(7);
-		break;
-	case 0xfb:
-		drv->rate_enabled = value & BIT(3);
-		break;
-	case 0xfd:
-		s->dec.locked = !(value & BIT(2));
-		break;
 	}
+
+	sim_set_register(chip, command);
 }
 
 static void write_command(struct sim_chip *chip, u8 byte)
 {
-	struct ssd1852 *s = chip->state;
-	struct decoder *dec = &s->dec;
-	const struct command *command = dec->pending ?: &commands[byte];
-	u8 value;
+	const struct sim_command *command;
 
-	if (!command->bytes) {
+	if (!chip->pending && !chip->command[byte]) {
 		sim_breach(chip, "unknown opcode %02x", byte);
 		return;
 	}
 
-	if (dec->pending) {
-		dec->parameter[dec->count++] = byte;
-	} else {
-		dec->opcode = byte;
-		dec->count = 0;
-	}
-	dec->pending = 1 + dec->count < command->bytes ? command : NULL;
-	if (dec->pending)
+	command = sim_decode(chip, byte);
+	if (!command)
 		return;
 
-	value = dec->parameter[0];
-	if ((value & command->fixed_mask) != command->fixed_bits) {
-		if (value == FILLER && dec->opcode >= 0xf0)
-			dec->spoiled |= BIT(dec->opcode & 0xf);
+	if (!sim_parameters_valid(chip, command)) {
+		if (chip->parameters[0] == FILLER)
+			chip->spoilt |= BIT_ULL(command->reg);
 		else
-			sim_breach(chip, "bad parameter %02x of %02x", value, dec->opcode);
-		return;
+			sim_breach(chip, "bad parameter %02x of %02x", chip->parameters[0],
+				   chip->opcode);
+	} else if (!address_command(chip, command)) {
+		setting_command(chip, command);
+		sim_set_conflict(chip, find_conflict(chip));
+		sim_set_display(chip, chip->reg[DISPLAY] && glass_driven(chip));
 	}
-
-	if (dec->opcode >= 0xf0)
-		dec->spoiled &= ~BIT(dec->opcode & 0xf);
-	if (dec->opcode == 0xaf && dec->spoiled)
-		sim_breach(chip, "display on with a filler in f%x", ffs(dec->spoiled) - 1);
-
-	if (address_command(chip, dec->opcode, value))
-		return;
-	if (!picture_command(chip, dec->opcode, value))
-		control_command(chip, dec->opcode, value);
-	settings_changed(chip);
 }
 
-static void advance(struct pointer *ptr)
+static void advance(const struct sim_chip *chip, struct pointer *ptr)
 {
 	ptr->plane ^= 1;
 	if (ptr->plane)
 		return;
 
-	if (ptr->dma && ptr->column == ptr->last_column) {
+	if (chip->reg[DMA] && ptr->column == ptr->last_column) {
 		ptr->column = ptr->first_column;
 		ptr->page = ptr->page >= ptr->last_page ? ptr->first_page : ptr->page + 1;
 	} else if (++ptr->column == COLUMNS) {
@@ -564,19 +421,18 @@ static void advance(struct pointer *ptr)
 	}
 }
 
-static void check_no_command_pending(struct sim_chip *chip, struct decoder *dec)
+static void check_no_command_pending(struct sim_chip *chip)
 {
-	if (dec->pending)
-		sim_breach(chip, "parameter of %02x missing", dec->opcode);
+	if (chip->pending)
+		sim_breach(chip, "parameter of %02x missing", chip->opcode);
 }
 
 static void write_data(struct sim_chip *chip, u8 byte)
 {
 	struct ssd1852 *s = chip->state;
 	struct pointer *ptr = &s->ptr;
-	unsigned int index = ram_index(ptr->page, ptr->column, ptr->plane);
 
-	check_no_command_pending(chip, &s->dec);
+	check_no_command_pending(chip);
 	if (ptr->page_unknown || ptr->column_unknown)
 		sim_breach(chip, "write to an unspecified %s",
 			   ptr->page_unknown ? "page" : "column");
@@ -584,21 +440,19 @@ static void write_data(struct sim_chip *chip, u8 byte)
 	ptr->column_unknown = false;
 	ptr->read_plane = 0;
 
-	s->ram[index] = byte;
-	__set_bit(index, s->written);
-	sim_ram_written(chip, 1, true);
-	advance(ptr);
+	sim_store(chip, &s->ram[ptr->page][ptr->column][ptr->plane], byte);
+	advance(chip, ptr);
 }
 
 /* After stray clocks, each word is the end of one byte and the start of the next. */
-static u8 reframe(struct sim_chip *chip, struct decoder *dec, u8 byte)
+static u8 reframe(struct sim_chip *chip, struct framing *framing, u8 byte)
 {
-	u8 seen = (dec->previous << 8 | byte) >> dec->slipped_bits;
+	u8 seen = (framing->previous << 8 | byte) >> framing->slipped_bits;
 
-	if (dec->framing_lost)
+	if (framing->lost)
 		sim_breach(chip, "framing lost, and no hardware reset since");
-	dec->framing_lost = false;
-	dec->previous = byte;
+	framing->lost = false;
+	framing->previous = byte;
 
 	return seen;
 }
@@ -606,17 +460,16 @@ static u8 reframe(struct sim_chip *chip, struct decoder *dec, u8 byte)
 static void ssd1852_write(struct sim_chip *chip, bool dc, u16 word)
 {
 	struct ssd1852 *s = chip->state;
-	struct decoder *dec = &s->dec;
 	u8 byte = word;
 
 	if (chip->bus == SIM_BUS_SPI8) {
-		byte = reframe(chip, dec, byte);
-		dc = dec->run;
+		byte = reframe(chip, &s->framing, byte);
+		dc = s->framing.run;
 		if (dc)
-			dec->run--;
+			s->framing.run--;
 	}
 
-	if (dec->locked && (dc || (!dec->pending && byte != 0xfd)))
+	if (!chip->reg[UNLOCKED] && (dc || (!chip->pending && byte != 0xfd)))
 		sim_breach(chip, "%02x ignored: the interface is locked", byte);
 	else if (dc)
 		write_data(chip, byte);
@@ -628,14 +481,13 @@ static void ssd1852_write(struct sim_chip *chip, bool dc, u16 word)
 static void ssd1852_deselect(struct sim_chip *chip, unsigned int stray_bits)
 {
 	struct ssd1852 *s = chip->state;
-	struct decoder *dec = &s->dec;
 
 	if (chip->bus != SIM_BUS_SPI8)
 		return;
 
-	if (stray_bits || dec->run || (dec->pending && dec->opcode == 0xe8))
-		dec->framing_lost = true;
-	dec->slipped_bits = (dec->slipped_bits + stray_bits) % 8;
+	if (stray_bits || s->framing.run || (chip->pending && chip->opcode == 0xe8))
+		s->framing.lost = true;
+	s->framing.slipped_bits = (s->framing.slipped_bits + stray_bits) % 8;
 }
 
 static u16 ssd1852_read(struct sim_chip *chip, bool dc)
@@ -646,15 +498,15 @@ static u16 ssd1852_read(struct sim_chip *chip, bool dc)
 
 	/* The size code in bits 1 and 0 is not given; 2 is arbitrary. */
 	if (!dc)
-		return s->pic.on << 6 | 2 << 2 | 2;
+		return chip->reg[DISPLAY] << 6 | 2 << 2 | 2;
 
-	check_no_command_pending(chip, &s->dec);
+	check_no_command_pending(chip);
 	if (ptr->latch_unknown)
 		sim_breach(chip, "read from an unspecified page");
 	ptr->latch_unknown = ptr->page_unknown;
 
 	/* Each read fetches the next one's byte, so the first is a dummy. */
-	ptr->latch = s->ram[ram_index(ptr->page, ptr->column, ptr->plane ^ ptr->read_plane)];
+	ptr->latch = s->ram[ptr->page][ptr->column][ptr->plane ^ ptr->read_plane];
 	/* The icon page has D0 only; ones in the rest are arbitrary. */
 	if (ptr->page == ICON_PAGE)
 		ptr->latch |= 0xfe;
@@ -663,7 +515,7 @@ static u16 ssd1852_read(struct sim_chip *chip, bool dc)
 		/* Inferred: the planes alternate while the column stays. */
 		ptr->read_plane ^= 1;
 	} else {
-		advance(ptr);
+		advance(chip, ptr);
 		/* It is not said whether the dummy read counts. */
 		ptr->column_unknown = true;
 	}
@@ -693,83 +545,77 @@ static unsigned int com_of_pad(unsigned int sequence, unsigned int pad)
  */
 static unsigned int line_of_row(const struct sim_chip *chip, unsigned int row)
 {
-	const struct ssd1852 *s = chip->state;
 	unsigned int bonded = FIELD_GET(STRAP_COM_SEQUENCE, chip->straps);
 	unsigned int com = row, pad = 0;
 
-	if (bonded != s->pic.com_sequence) {
+	if (bonded != chip->reg[COM_SEQUENCE]) {
 		while (com_of_pad(bonded, pad) != row)
 			pad++;
-		com = com_of_pad(s->pic.com_sequence, pad);
+		com = com_of_pad(chip->reg[COM_SEQUENCE], pad);
 	}
-	if (s->pic.com_reverse)
+	if (chip->reg[COM_REVERSE])
 		com = ROWS - 1 - com;
 
-	return (com + ROWS - s->pic.offset) % ROWS;
+	return (com + ROWS - chip->reg[OFFSET]) % ROWS;
 }
 
 /* From 0 for black to 255 for white: the share of time that a dot is not driven */
-static unsigned int palette_level(const struct picture *pic, unsigned int grey)
+static unsigned int palette_level(const struct sim_chip *chip, unsigned int grey)
 {
+	const struct ssd1852 *s = chip->state;
 	unsigned int frame, width = 0;
 
-	for (frame = 0; frame < frc_frames(pic); frame++)
-		width += min(pic->palette[grey][frame], pic->pwm);
+	for (frame = 0; frame < frc_frames(chip); frame++)
+		width += min(s->palette[grey][frame], pwm_levels(chip));
 
-	return 255 - 255 * width / (pic->pwm * frc_frames(pic));
+	return 255 - 255 * width / (pwm_levels(chip) * frc_frames(chip));
 }
 
 static u32 ssd1852_pixel(const struct sim_chip *chip, unsigned int seg, unsigned int com)
 {
 	const struct ssd1852 *s = chip->state;
-	const struct picture *pic = &s->pic;
-	unsigned int row, index, grey;
-	u32 pixel;
+	const u8 *reg = chip->reg, *planes;
+	unsigned int row, grey;
 
 	if (com == SIM_ICON_COM) {
-		if (!pic->icon)
+		if (!reg[ICON])
 			return SIM_WHITE;
 		row = ICON_PAGE * 8;
 	} else {
 		row = line_of_row(chip, com);
-		if (row >= pic->mux)
+		if (row >= reg[MUX])
 			return SIM_WHITE;
-		row = (row + pic->start_line) % ROWS;
+		row = (row + reg[START_LINE]) % ROWS;
 	}
-	if (pic->all_on)
+	if (reg[ALL_ON])
 		return SIM_BLACK;
 
-	index = ram_index(row / 8, pic->seg_remap ? COLUMNS - 1 - seg : seg, 0);
-	grey = (s->ram[index] >> row % 8 & 1) << 1 | (s->ram[index + 1] >> row % 8 & 1);
-	if (pic->inverse && com != SIM_ICON_COM)
+	planes = s->ram[row / 8][reg[SEG_REMAP] ? COLUMNS - 1 - seg : seg];
+	grey = (planes[0] >> row % 8 & 1) << 1 | (planes[1] >> row % 8 & 1);
+	if (reg[INVERSE] && com != SIM_ICON_COM)
 		grey ^= 3;
 
-	pixel = sim_grey(palette_level(pic, grey), 8);
-	if (!test_bit(index, s->written) || !test_bit(index + 1, s->written))
-		pixel |= SIM_UNWRITTEN;
-
-	return pixel;
+	return sim_grey(palette_level(chip, grey), 8) |
+	       sim_unwritten(chip, &planes[0]) | sim_unwritten(chip, &planes[1]);
 }
 
-static unsigned int frame_hz(const struct drive *drv)
+static unsigned int frame_hz(const struct sim_chip *chip)
 {
 	static const u8 rates[] = { 90, 95, 100, 106, 76, 80, 83, 87 };
 
 	/* With the 680 kOhm resistor of the AC table */
-	if (!drv->internal_resistor)
+	if (!chip->reg[INTERNAL_RESISTOR])
 		return 75;
 
-	return rates[drv->rate_enabled ? drv->rate : 0];
+	return rates[chip->reg[RATE_ENABLED] ? chip->reg[RATE_AND_TRIM] >> 4 : 0];
 }
 
 static struct sim_drive ssd1852_drive(const struct sim_chip *chip)
 {
-	const struct ssd1852 *s = chip->state;
-
 	return (struct sim_drive){
 		.uv = vl6_uv(chip),
-		.bias = s->drv.bias,
-		.rows = s->pic.mux + s->pic.icon,
+		.bias = 5 + chip->reg[BIAS],
+		.rows = chip->reg[MUX] + chip->reg[ICON],
 		.threshold_uv = 1556000,
 	};
 }
@@ -778,71 +624,56 @@ static void ssd1852_show(const struct sim_chip *chip, struct seq_file *m)
 {
 	static const u16 tc_ppm[] = { 500, 850, 1250, 1600, 1800, 2100, 2300, 2500 };
 	const struct ssd1852 *s = chip->state;
-	const struct picture *pic = &s->pic;
-	const struct drive *drv = &s->drv;
+	const u8 *reg = chip->reg;
 	unsigned int grey;
 
-	seq_printf(m, "asleep: %d\n", drv->asleep);
-	seq_printf(m, "oscillator: %d\n", drv->oscillator);
-	seq_printf(m, "power_control: %u\n", drv->power);
-	seq_printf(m, "booster: %u\n", drv->boost);
+	seq_printf(m, "asleep: %u\n", reg[ASLEEP]);
+	seq_printf(m, "oscillator: %u\n", reg[OSCILLATOR]);
+	seq_printf(m, "power_control: %u\n", reg[POWER]);
+	seq_printf(m, "booster: %u\n", boost(chip));
 	seq_printf(m, "vcc_uv: %u\n", vcc_uv(chip));
-	seq_printf(m, "contrast: %u\n", drv->contrast);
-	seq_printf(m, "n_line: %u\n", drv->n_line);
-	seq_printf(m, "temperature_ppm: -%u\n", tc_ppm[drv->tc]);
-	seq_printf(m, "frame_mhz: %u\n", frame_hz(drv) * 1000);
-	seq_printf(m, "mux: %u\n", pic->mux);
-	seq_printf(m, "icon: %d\n", pic->icon);
-	seq_printf(m, "com_offset: %u\n", pic->offset);
-	seq_printf(m, "com_sequence: %u\n", pic->com_sequence);
-	seq_printf(m, "pwm_levels: %u\n", pic->pwm);
-	seq_printf(m, "frc_frames: %u\n", frc_frames(pic));
+	seq_printf(m, "contrast: %u\n", reg[CONTRAST]);
+	seq_printf(m, "n_line: %u\n", n_line(chip));
+	seq_printf(m, "temperature_ppm: -%u\n", tc_ppm[reg[TC]]);
+	seq_printf(m, "frame_mhz: %u\n", frame_hz(chip) * 1000);
+	seq_printf(m, "mux: %u\n", reg[MUX]);
+	seq_printf(m, "icon: %u\n", reg[ICON]);
+	seq_printf(m, "com_offset: %u\n", reg[OFFSET]);
+	seq_printf(m, "com_sequence: %u\n", reg[COM_SEQUENCE]);
+	seq_printf(m, "pwm_levels: %u\n", pwm_levels(chip));
+	seq_printf(m, "frc_frames: %u\n", frc_frames(chip));
 	for (grey = 0; grey < 4; grey++)
-		seq_printf(m, "palette%u: %u\n", grey, palette_level(pic, grey));
-	sim_show_list(m, "palette", (const u8 *)pic->palette, sizeof(pic->palette));
+		seq_printf(m, "palette%u: %u\n", grey, palette_level(chip, grey));
+	sim_show_list(m, "palette", (const u8 *)s->palette, sizeof(s->palette));
 }
 
 /* Only to values that are legal whatever the order in which they are restored */
 static void ssd1852_corrupt_registers(struct sim_chip *chip)
 {
 	struct ssd1852 *s = chip->state;
-	struct picture *pic = &s->pic;
 
+	sim_upset_registers(chip);
 	s->ptr.column ^= 0x2a;
-	s->drv.contrast /= 2;
-	s->drv.bias = s->drv.bias == 5 ? 6 : 5;
-	s->drv.tc ^= 1;
-	pic->inverse ^= 1;
-	pic->seg_remap ^= 1;
-	pic->com_reverse ^= 1;
-	pic->com_sequence ^= 1;
-	pic->start_line ^= 0x15;
-	pic->offset ^= 0x03;
+	chip->reg[CONTRAST] /= 2;
+	chip->reg[BIAS] = !chip->reg[BIAS];
 	/* A prime, so that no N-line setting divides it */
-	pic->mux = 37 - pic->icon;
-	memset(pic->palette, 1, sizeof(pic->palette));
+	chip->reg[MUX] = 37 - chip->reg[ICON];
+	memset(s->palette, 1, sizeof(s->palette));
 }
 
 static void ssd1852_reset(struct sim_chip *chip)
 {
 	struct ssd1852 *s = chip->state;
 
-	s->dec = (struct decoder){};
+	s->framing = (struct framing){};
 	s->ptr = (struct pointer){ .last_column = COLUMNS - 1, .last_page = ICON_PAGE - 1 };
-	s->pic = (struct picture){ .mux = ROWS };
-	s->drv = (struct drive){ .boost = 3, .bias = 12, .tc = 2 };
-	soft_reset(s);
-
-	/* RAM is not promised to outlast a hardware reset. */
-	bitmap_zero(s->written, RAM_BYTES);
+	soft_reset(chip);
 }
 
 /* Inferred from related chips: the datasheet gives no order of power-down. */
 static void ssd1852_power_off(struct sim_chip *chip)
 {
-	struct ssd1852 *s = chip->state;
-
-	if (running(&s->drv) && s->drv.power)
+	if (running(chip) && chip->reg[POWER])
 		sim_breach(chip, "supply cut while the LCD supply runs");
 }
 
@@ -890,6 +721,7 @@ static const struct sim_timing m6800_timing = {
 
 SIM_MODEL(ssd1852) = {
 	.name = "ssd1852",
+	.commands = { commands },
 	SIM_STATE(struct ssd1852),
 	.segs = COLUMNS,
 	.coms = ROWS,

@@ -5,44 +5,14 @@
  * UC1701x (1.0). The board runs at 3.3 V and has no drive supply of its own.
  */
 
-#include <linux/bitmap.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
-#include <linux/string.h>
 
-#include "../model.h"
+#include "paged.h"
 
-#define COLUMNS			132
-#define ROWS			64
-#define ICON_PAGE		8
-#define PAGES			9
-
-#define CMD_COLUMN_LOW		0x00
-#define CMD_COLUMN_HIGH		0x10
-#define CMD_RATIO		0x20
-#define CMD_POWER		0x28
-#define CMD_START_LINE		0x40
-#define CMD_VOLUME		0x81
-#define CMD_SEG_DIRECTION	0xa0
-#define CMD_BIAS		0xa2
-#define CMD_ALL_ON		0xa4
-#define CMD_INVERSE		0xa6
-#define CMD_INDICATOR_OFF	0xac
-#define CMD_INDICATOR_ON	0xad
-#define CMD_DISPLAY		0xae
-#define CMD_PAGE		0xb0
-#define CMD_COM_DIRECTION	0xc0
-#define CMD_RMW			0xe0
-#define CMD_RESET		0xe2
-#define CMD_NOP			0xe3
-#define CMD_RMW_END		0xee
-#define CMD_TEST		0xf0
-#define CMD_BOOSTER		0xf8
-#define CMD_ADVANCED		0xfa
 #define CMD_READ_STATUS		0xfc
 #define CMD_READ_RAM		0xfd
 
-#define NIBBLE			GENMASK(3, 0)
 #define BOOSTER			BIT(2)
 #define REGULATOR		BIT(1)
 #define ALL_CIRCUITS		GENMASK(2, 0)
@@ -76,24 +46,46 @@ static const struct duty {
 	[DUTY_55] = { 55, { 8, 6 } },
 };
 
-/* What the two-byte commands set */
-enum setting { VOLUME, BOOST, INDICATOR, ADVANCED, SETTINGS };
+enum { BOOST = PAGED_REGISTERS, INDICATOR, ADVANCED, RATIO, POWER, LOW_BIAS, SERIAL_READ };
 
-/* @reset also gives the bits of the second byte that cannot change. */
-static const struct {
-	u8 opcode;
-	u8 reset;
-} settings[SETTINGS] = {
-	[VOLUME]	= { CMD_VOLUME, 0x20 },
-	[BOOST]		= { CMD_BOOSTER, 0x00 },
-	[INDICATOR]	= { CMD_INDICATOR_ON, 0x00 },
-	[ADVANCED]	= { CMD_ADVANCED, 0x90 },
+static bool is_booster_ratio(const u8 *p)
+{
+	return p[0] != 2;
+}
+
+/* Opcodes, parameters, register, its bits, reset value, upset bits, fixed bits, further test */
+static const struct sim_command family_commands[] = {
+	{ 0x20, 0x27, 0, RATIO,		0x07, 0x24 },
+	{ 0x28, 0x2f, 0, POWER,		0x07, 0x28 },
+	{ 0x81, 0x81, 1, CONTRAST,	0x3f, 0x20, 0x00, 0xc0 },
+	{ 0xa2, 0xa3, 0, LOW_BIAS,	0x01, 0xa2, 0x01 },
+	{}
+};
+
+static const struct sim_command st7565_commands[] = {
+	{ 0xad, 0xad, 1, INDICATOR,	0x03, 0x00, 0x00, 0xfc },
+	{ 0xac, 0xac, 0, INDICATOR },
+	{ 0xf8, 0xf8, 1, BOOST,		0x03, 0x00, 0x00, 0xfc, is_booster_ratio },
+	{}
+};
+
+static const struct sim_command st7567_commands[] = {
+	{ 0xf8, 0xf8, 1, BOOST,		0x01, 0x00, 0x00, 0xfe },
+	{ CMD_READ_STATUS, CMD_READ_RAM, 0, SERIAL_READ, 0xff },
+	{}
+};
+
+/* It takes the indicator's and the booster's commands, and does nothing. */
+static const struct sim_command uc1701_commands[] = {
+	{ 0xac, 0xac, 0 },
+	{ 0xad, 0xad, 1 },
+	{ 0xf8, 0xf8, 1 },
+	{ 0xfa, 0xfa, 1, ADVANCED,	0x83, 0x90, 0x00, 0x7c },
+	{}
 };
 
 /**
  * struct variant - how a chip differs
- * @bits: of each second byte that can change; 0 if the chip lacks the command
- * @idle: BIT(n) if setting n is taken and does nothing
  * @full_mv: the drive voltage at the highest volume, for each ratio
  * @max_uv: its absolute maximum
  * @threshold_uv: as in &struct sim_drive
@@ -101,13 +93,10 @@ static const struct {
  * @discharge_ms: how long the drive's capacitors take to empty
  * @rated_booster: @max_uv also holds for the booster's output
  * @wraps: column 0 always follows the last
- * @serial_reads: status and RAM can be read on SPI
  * @ultrachip: it resets itself at power-on, stops its pump whenever the display
  *	is off, and discharges only in a reset, which also ends the display
  */
 struct variant {
-	u8 bits[SETTINGS];
-	u8 idle;
 	u16 full_mv[8];
 	u32 max_uv;
 	u32 threshold_uv;
@@ -115,14 +104,12 @@ struct variant {
 	u32 discharge_ms;
 	bool rated_booster;
 	bool wraps;
-	bool serial_reads;
 	bool ultrachip;
 };
 
 #define SITRONIX_MV	{ 6300, 7350, 8400, 9450, 10500, 11550, 12600, 13650 }
 
 static const struct variant st7565_variant = {
-	.bits = { [VOLUME] = 0x3f, [BOOST] = 0x03, [INDICATOR] = 0x03 },
 	.full_mv = SITRONIX_MV,
 	.max_uv = 13500000,
 	.threshold_uv = 1514000,
@@ -132,19 +119,15 @@ static const struct variant st7565_variant = {
 };
 
 static const struct variant st7567_variant = {
-	.bits = { [VOLUME] = 0x3f, [BOOST] = 0x01 },
 	.full_mv = SITRONIX_MV,
 	.max_uv = 14000000,
 	.threshold_uv = 1460000,
 	.frame_mhz = 75000,
 	.discharge_ms = 250,
 	.wraps = true,
-	.serial_reads = true,
 };
 
 static const struct variant uc1701_variant = {
-	.bits = { [VOLUME] = 0x3f, [BOOST] = 0x03, [INDICATOR] = 0xff, [ADVANCED] = 0x83 },
-	.idle = BIT(BOOST) | BIT(INDICATOR),
 	.full_mv = { 6332, 7385, 8434, 9480, 10527, 11577, 12629, 13680 },
 	.max_uv = 13200000,
 	.threshold_uv = 1389000,
@@ -154,70 +137,55 @@ static const struct variant uc1701_variant = {
 };
 
 struct st7565 {
-	const struct variant *variant;
 	u8 ram[PAGES][COLUMNS];
 	bool charged;
 	u64 discharged_at;
-
-	/* The reset pin clears all from here on. */
-	DECLARE_BITMAP(written, PAGES * COLUMNS);
-	u8 setting[SETTINGS];
-	/* Settings that took a filler for their lost second byte */
-	unsigned long spoilt;
-	/* The setting whose second byte is due, or SETTINGS */
-	enum setting pending;
-	u8 page, column, start_line, ratio, power;
-	bool low_bias, seg_reversed, com_reversed, all_on, inverse, on;
-	bool rmw;
-	u8 rmw_column;
-	u8 read_latch;
-	u8 serial_read;
-	const char *fault;
 };
+
+static const struct variant *variant(const struct sim_chip *chip)
+{
+	return chip->model->variant;
+}
 
 static const struct duty *duty(const struct sim_chip *chip)
 {
 	return chip->straps ? &strapped_duties[__ffs(chip->straps)] : &full_duty;
 }
 
-static bool asleep(const struct st7565 *st)
+static bool asleep(const struct sim_chip *chip)
 {
-	return !st->on && (st->all_on || st->variant->ultrachip);
+	return !chip->reg[DISPLAY] && (chip->reg[ALL_ON] || variant(chip)->ultrachip);
 }
 
-static bool runs(const struct st7565 *st, u8 circuits)
+static bool runs(const struct sim_chip *chip, u8 circuits)
 {
-	return !asleep(st) && (st->power & circuits) == circuits;
+	return !asleep(chip) && (chip->reg[POWER] & circuits) == circuits;
 }
 
-static u32 drive_uv(const struct st7565 *st)
+static u32 drive_uv(const struct sim_chip *chip)
 {
-	return st->variant->full_mv[st->ratio] * 1000U * (99 + st->setting[VOLUME]) / 162;
+	return variant(chip)->full_mv[chip->reg[RATIO]] * 1000U * (99 + chip->reg[CONTRAST]) / 162;
 }
 
-static u32 cold_drive_uv(const struct st7565 *st)
+static u32 cold_drive_uv(const struct sim_chip *chip)
 {
-	bool steep = st->variant->ultrachip && (st->setting[ADVANCED] & STEEP_SLOPE);
-	u32 ppm_per_kelvin = steep ? 1100 : 500;
+	u32 ppm_per_kelvin = chip->reg[ADVANCED] & STEEP_SLOPE ? 1100 : 500;
 
-	return mul_u64_u32_div(drive_uv(st), 1000000 + COLD_KELVIN * ppm_per_kelvin, 1000000);
+	return mul_u64_u32_div(drive_uv(chip), 1000000 + COLD_KELVIN * ppm_per_kelvin, 1000000);
 }
 
 /* With the capacitors that each ratio needs */
-static unsigned int booster_ratio(const struct st7565 *st)
+static unsigned int booster_ratio(const struct sim_chip *chip)
 {
-	return 4 + hweight8(st->setting[BOOST]);
+	return 4 + hweight8(chip->reg[BOOST]);
 }
 
-static const char *find_fault(const struct sim_chip *chip)
+static const char *find_conflict(const struct sim_chip *chip)
 {
-	const struct st7565 *st = chip->state;
-	const struct variant *variant = st->variant;
-
-	if (runs(st, BOOSTER) && variant->rated_booster &&
-	    booster_ratio(st) * (chip->external_uv ?: SUPPLY_UV) > variant->max_uv)
+	if (runs(chip, BOOSTER) && variant(chip)->rated_booster &&
+	    booster_ratio(chip) * (chip->external_uv ?: SUPPLY_UV) > variant(chip)->max_uv)
 		return "the booster's output is over the limit";
-	if (runs(st, BOOSTER | REGULATOR) && cold_drive_uv(st) > variant->max_uv)
+	if (runs(chip, BOOSTER | REGULATOR) && cold_drive_uv(chip) > variant(chip)->max_uv)
 		return "the drive voltage is over the limit when cold";
 
 	return NULL;
@@ -228,7 +196,7 @@ static void discharge(struct sim_chip *chip)
 	struct st7565 *st = chip->state;
 
 	if (st->charged)
-		st->discharged_at = chip->now + st->variant->discharge_ms * NSEC_PER_MSEC;
+		st->discharged_at = chip->now + variant(chip)->discharge_ms * NSEC_PER_MSEC;
 	st->charged = false;
 }
 
@@ -236,37 +204,25 @@ static void discharge(struct sim_chip *chip)
 static void update_outputs(struct sim_chip *chip)
 {
 	struct st7565 *st = chip->state;
-	const char *fault = find_fault(chip);
 
-	if (fault && fault != st->fault)
-		sim_breach(chip, "%s", fault);
-	st->fault = fault;
+	sim_set_conflict(chip, find_conflict(chip));
 
-	if (runs(st, BOOSTER))
+	if (runs(chip, BOOSTER))
 		st->charged = true;
-	else if (asleep(st) && !st->variant->ultrachip)
+	else if (asleep(chip) && !variant(chip)->ultrachip)
 		discharge(chip);
 
-	sim_set_display(chip, st->on && runs(st, ALL_CIRCUITS));
+	sim_set_display(chip, chip->reg[DISPLAY] && runs(chip, ALL_CIRCUITS));
 }
 
 static void software_reset(struct sim_chip *chip)
 {
-	struct st7565 *st = chip->state;
-
-	st->page = 0;
-	st->column = 0;
-	st->start_line = 0;
-	st->com_reversed = false;
-	st->rmw = false;
-	st->ratio = 4;
-	st->setting[VOLUME] = settings[VOLUME].reset;
-	st->setting[INDICATOR] = 0;
-	st->spoilt &= ~(BIT(VOLUME) | BIT(INDICATOR));
+	sim_reset_registers(chip, SOFT_RESET_REGISTERS | BIT(RATIO) | BIT(INDICATOR));
+	sim_count_soft_reset(chip);
 
 	/* Its table of modes says so, although that of the two resets does not. */
-	if (st->variant->ultrachip) {
-		st->on = false;
+	if (variant(chip)->ultrachip) {
+		chip->reg[DISPLAY] = false;
 		discharge(chip);
 	}
 }
@@ -275,286 +231,121 @@ static void software_reset(struct sim_chip *chip)
  * A host that may have lost a second byte sends a filler that is harmless as a
  * command. The chip keeps some bits of it, so the host must set that register again.
  */
-static void write_parameter(struct sim_chip *chip, u8 value)
+static void execute(struct sim_chip *chip, const struct sim_command *command, u8 last_byte)
 {
-	struct st7565 *st = chip->state;
-	enum setting setting = st->pending;
-	u8 bits = st->variant->bits[setting];
-	u8 fixed = settings[setting].reset & ~bits;
-	bool valid = (value & ~bits) == fixed && !(setting == BOOST && value == 2);
-
-	st->pending = SETTINGS;
-	if (st->variant->idle & BIT(setting))
-		return;
-
-	if (!valid && value != CMD_NOP && value != CMD_COLUMN_LOW)
-		sim_breach(chip, "parameter %02x of command %02x is out of range", value,
-			   settings[setting].opcode);
-
-	st->setting[setting] = (value & bits) | fixed;
-	__assign_bit(setting, &st->spoilt, !valid);
-}
-
-/* The commands that not every chip has */
-static void write_own_command(struct sim_chip *chip, u8 opcode)
-{
-	struct st7565 *st = chip->state;
-	const struct variant *variant = st->variant;
-	bool spi = chip->bus == SIM_BUS_SPI4 || chip->bus == SIM_BUS_SPI9;
-
-	for (st->pending = 0; st->pending < SETTINGS; st->pending++)
-		if (settings[st->pending].opcode == opcode && variant->bits[st->pending])
+	if (command->reg == SERIAL_READ) {
+		if (chip->bus != SIM_BUS_SPI4 && chip->bus != SIM_BUS_SPI9) {
+			sim_breach(chip, "forbidden test command %02x", chip->opcode);
 			return;
-
-	if (opcode == CMD_INDICATOR_OFF && variant->bits[INDICATOR]) {
-		st->setting[INDICATOR] = 0;
-		__clear_bit(INDICATOR, &st->spoilt);
-	} else if (variant->serial_reads && spi &&
-		   (opcode == CMD_READ_STATUS || opcode == CMD_READ_RAM)) {
-		st->serial_read = opcode;
-		sim_serial_output(chip, opcode == CMD_READ_RAM);
-	} else {
-		sim_breach(chip, "%s command %02x",
-			   opcode >= CMD_TEST ? "forbidden test" : "unknown", opcode);
+		}
+		sim_serial_output(chip, chip->opcode == CMD_READ_RAM);
 	}
-}
 
-static void write_command(struct sim_chip *chip, u8 opcode)
-{
-	struct st7565 *st = chip->state;
-	u8 nibble = opcode & NIBBLE;
-	bool flag = opcode & BIT(0);
+	if (!sim_parameters_valid(chip, command) &&
+	    last_byte != CMD_NOP && last_byte != CMD_COLUMN_LOW)
+		sim_report_parameters(chip);
+	if (chip->opcode == CMD_DISPLAY_ON && chip->spoilt)
+		sim_breach(chip, "display on with a filler in command %02x",
+			   sim_opcode_for(chip, chip->spoilt));
 
-	switch (opcode) {
-	case CMD_COLUMN_LOW ... CMD_COLUMN_LOW + NIBBLE:
-		st->column = (st->column & ~NIBBLE) | nibble;
-		break;
-	case CMD_COLUMN_HIGH ... CMD_COLUMN_HIGH + NIBBLE:
-		if (nibble << 4 >= COLUMNS)
-			sim_breach(chip, "column %xx is out of range", nibble);
-		st->column = nibble << 4 | (st->column & NIBBLE);
-		break;
-	case CMD_RATIO ... CMD_RATIO + 7:
-		st->ratio = opcode - CMD_RATIO;
-		break;
-	case CMD_POWER ... CMD_POWER + ALL_CIRCUITS:
-		st->power = opcode - CMD_POWER;
-		break;
-	case CMD_START_LINE ... CMD_START_LINE + ROWS - 1:
-		st->start_line = opcode - CMD_START_LINE;
-		break;
-	case CMD_SEG_DIRECTION ... CMD_SEG_DIRECTION + 1:
-		st->seg_reversed = flag;
-		break;
-	case CMD_BIAS ... CMD_BIAS + 1:
-		st->low_bias = flag;
-		break;
-	case CMD_ALL_ON ... CMD_ALL_ON + 1:
-		st->all_on = flag;
-		break;
-	case CMD_INVERSE ... CMD_INVERSE + 1:
-		st->inverse = flag;
-		break;
-	case CMD_DISPLAY ... CMD_DISPLAY + 1:
-		if (flag && st->spoilt)
-			sim_breach(chip, "display on with a filler in command %02x",
-				   settings[__ffs(st->spoilt)].opcode);
-		st->on = flag;
-		break;
-	case CMD_PAGE ... CMD_PAGE + NIBBLE:
-		if (sim_in_range(chip, "page", nibble, PAGES))
-			st->page = nibble;
-		break;
-	case CMD_COM_DIRECTION ... CMD_COM_DIRECTION + NIBBLE:
-		st->com_reversed = opcode & BIT(3);
-		break;
-	case CMD_RMW:
-		st->rmw = true;
-		st->rmw_column = st->column;
-		break;
-	case CMD_RMW_END:
-		if (st->rmw)
-			st->column = st->rmw_column;
-		st->rmw = false;
-		break;
-	case CMD_RESET:
+	if (chip->opcode == CMD_RESET)
 		software_reset(chip);
-		sim_count_soft_reset(chip);
-		break;
-	case CMD_NOP:
-		break;
-	default:
-		write_own_command(chip, opcode);
-	}
+	else
+		paged_execute(chip, command);
 }
 
-/* The SEG direction applies on the way into and out of RAM. */
-static unsigned int addressed_seg(const struct st7565 *st)
+static void wrap_column(struct sim_chip *chip)
 {
-	return st->seg_reversed ? COLUMNS - 1 - st->column : st->column;
-}
+	u8 *reg = chip->reg;
+	u8 wrap = reg[RMW] ? 0 : reg[ADVANCED];
 
-static void advance(struct st7565 *st)
-{
-	u8 wrap = st->rmw ? 0 : st->setting[ADVANCED];
-
-	if (++st->column < COLUMNS || !(st->variant->wraps || (wrap & COLUMN_WRAP)))
+	if (reg[COLUMN] < COLUMNS || !(variant(chip)->wraps || (wrap & COLUMN_WRAP)))
 		return;
 
-	st->column = 0;
+	reg[COLUMN] = 0;
 	if (wrap & PAGE_WRAP)
-		st->page = (st->page + 1) % PAGES;
-}
-
-static void write_ram(struct sim_chip *chip, u8 byte)
-{
-	struct st7565 *st = chip->state;
-
-	if (st->column >= COLUMNS) {
-		sim_breach(chip, "RAM write past the last column");
-		return;
-	}
-
-	st->ram[st->page][addressed_seg(st)] = byte;
-	__set_bit(st->page * COLUMNS + addressed_seg(st), st->written);
-	sim_ram_written(chip, 1, true);
-	advance(st);
+		reg[PAGE] = (reg[PAGE] + 1) % PAGES;
 }
 
 /* A command waits for its second byte across a stop or a rise of CS. */
 static void st7565_write(struct sim_chip *chip, bool dc, u16 word)
 {
-	struct st7565 *st = chip->state;
-	bool pending = st->pending != SETTINGS;
+	const struct sim_command *command;
 
-	if (!st->variant->ultrachip)
+	if (!variant(chip)->ultrachip)
 		sim_check_was_reset(chip);
 
-	if (dc && pending) {
-		sim_breach(chip, "command %02x lacks its parameter", settings[st->pending].opcode);
-	} else if (dc) {
-		write_ram(chip, word);
-	} else {
-		if (pending)
-			write_parameter(chip, word);
-		else
-			write_command(chip, word);
+	if (!dc) {
+		command = sim_decode(chip, word);
+		if (command)
+			execute(chip, command, word);
 		update_outputs(chip);
+	} else if (paged_write_ram(chip, word)) {
+		wrap_column(chip);
 	}
-}
-
-/* Returns what the call before fetched, so the first read is a dummy. */
-static u8 fetch(struct st7565 *st)
-{
-	u8 byte = st->read_latch;
-
-	if (st->column < COLUMNS) {
-		st->read_latch = st->ram[st->page][addressed_seg(st)];
-		if (!st->rmw)
-			advance(st);
-	}
-
-	return byte;
 }
 
 static u16 st7565_read(struct sim_chip *chip, bool dc)
 {
-	struct st7565 *st = chip->state;
+	const u8 *reg = chip->reg;
+	u8 byte = reg[READ_LATCH];
+
+	if (reg[SERIAL_READ] ? reg[SERIAL_READ] == CMD_READ_STATUS : !dc)
+		return (reg[SEG_REVERSED] ? STATUS_SEG_REVERSED : 0) |
+		       (reg[DISPLAY] == variant(chip)->ultrachip ? STATUS_DISPLAY : 0);
+
+	if (paged_fetch(chip))
+		wrap_column(chip);
 
 	/* On SPI, the dummy is one bit, which the framework has clocked. */
-	if (st->serial_read == CMD_READ_RAM) {
-		fetch(st);
-		return st->read_latch;
-	}
-	if (dc && !st->serial_read)
-		return fetch(st);
-
-	return (st->seg_reversed ? STATUS_SEG_REVERSED : 0) |
-	       (st->on == st->variant->ultrachip ? STATUS_DISPLAY : 0);
+	return reg[SERIAL_READ] ? reg[READ_LATCH] : byte;
 }
 
 static u32 st7565_pixel(const struct sim_chip *chip, unsigned int seg, unsigned int com)
 {
-	const struct st7565 *st = chip->state;
-	unsigned int rows = duty(chip)->rows - 1;
-	unsigned int row = ICON_PAGE * 8;
-	bool set;
-
-	if (com != SIM_ICON_COM) {
-		if (com >= rows)
-			return SIM_WHITE;
-		row = ((st->com_reversed ? rows - 1 - com : com) + st->start_line) % ROWS;
-	}
-	if (st->all_on)
-		return SIM_BLACK;
-
-	set = st->ram[row / 8][seg] & BIT(row % 8);
-
-	return (set != st->inverse ? SIM_BLACK : SIM_WHITE) |
-	       (test_bit(row / 8 * COLUMNS + seg, st->written) ? 0 : SIM_UNWRITTEN);
+	return paged_pixel(chip, seg, com, duty(chip)->rows - 1, 0);
 }
 
 static struct sim_drive st7565_drive(const struct sim_chip *chip)
 {
-	const struct st7565 *st = chip->state;
-
 	return (struct sim_drive){
-		.uv = drive_uv(st),
-		.bias = duty(chip)->bias[st->low_bias],
+		.uv = drive_uv(chip),
+		.bias = duty(chip)->bias[chip->reg[LOW_BIAS]],
 		.rows = duty(chip)->rows,
-		.threshold_uv = st->variant->threshold_uv,
+		.threshold_uv = variant(chip)->threshold_uv,
 	};
 }
 
 static void st7565_show(const struct sim_chip *chip, struct seq_file *m)
 {
-	const struct st7565 *st = chip->state;
-
-	seq_printf(m, "asleep: %d\n", asleep(st));
-	seq_printf(m, "booster_on: %d\n", runs(st, BOOSTER));
-	seq_printf(m, "power_control: %u\n", st->power);
-	seq_printf(m, "booster_ratio: %u\n", booster_ratio(st));
-	seq_printf(m, "contrast: %u\n", st->setting[VOLUME]);
-	seq_printf(m, "resistor_ratio: %u\n", st->ratio);
-	seq_printf(m, "cold_drive_uv: %u\n", cold_drive_uv(st));
+	paged_show(chip, m);
+	seq_printf(m, "asleep: %d\n", asleep(chip));
+	seq_printf(m, "booster_on: %d\n", runs(chip, BOOSTER));
+	seq_printf(m, "power_control: %u\n", chip->reg[POWER]);
+	seq_printf(m, "booster_ratio: %u\n", booster_ratio(chip));
+	seq_printf(m, "resistor_ratio: %u\n", chip->reg[RATIO]);
+	seq_printf(m, "cold_drive_uv: %u\n", cold_drive_uv(chip));
 	seq_printf(m, "duty: %u\n", duty(chip)->rows);
-	seq_printf(m, "frame_mhz: %u\n", st->variant->frame_mhz);
-	seq_printf(m, "start_line: %u\n", st->start_line);
-	seq_printf(m, "seg_reversed: %d\n", st->seg_reversed);
-	seq_printf(m, "com_reversed: %d\n", st->com_reversed);
-	seq_printf(m, "inverted: %d\n", st->inverse);
-	seq_printf(m, "all_on: %d\n", st->all_on);
-	seq_printf(m, "indicator: %u\n", st->setting[INDICATOR]);
+	seq_printf(m, "frame_mhz: %u\n", variant(chip)->frame_mhz);
+	seq_printf(m, "all_on: %u\n", chip->reg[ALL_ON]);
+	seq_printf(m, "indicator: %u\n", chip->reg[INDICATOR]);
 }
 
 /* The voltage only falls, so that it is safe in whatever order it is set again. */
 static void st7565_corrupt_registers(struct sim_chip *chip)
 {
-	struct st7565 *st = chip->state;
-
-	st->setting[VOLUME] /= 2;
-	st->ratio /= 2;
-	st->start_line ^= 0x11;
-	st->low_bias = !st->low_bias;
-	st->seg_reversed = !st->seg_reversed;
-	st->com_reversed = !st->com_reversed;
-	st->inverse = !st->inverse;
+	chip->reg[CONTRAST] /= 2;
+	chip->reg[RATIO] /= 2;
+	sim_upset_registers(chip);
 }
 
 static void st7565_reset(struct sim_chip *chip)
 {
-	struct st7565 *st = chip->state;
-
-	/* Nothing says that RAM outlasts the reset pin, so it counts as unwritten. */
-	memset_startat(st, 0, written);
-	st->pending = SETTINGS;
-	st->setting[ADVANCED] = settings[ADVANCED].reset;
-	sim_garbage(chip, &st->read_latch, sizeof(st->read_latch));
-	software_reset(chip);
+	sim_garbage(chip, &chip->reg[READ_LATCH], 1);
 	discharge(chip);
 
 	/* Power alone leaves the registers undefined: here dark, and otherwise wrong. */
-	if (!chip->was_reset && !st->variant->ultrachip)
+	if (!chip->was_reset && !variant(chip)->ultrachip)
 		st7565_corrupt_registers(chip);
 }
 
@@ -571,21 +362,6 @@ static void st7565_power_off(struct sim_chip *chip)
 	else if (chip->now < st->discharged_at)
 		sim_breach(chip, "supply cut %llu us before the drive has discharged",
 			   div_u64(st->discharged_at - chip->now, NSEC_PER_USEC));
-}
-
-static void st7565_power_on(struct sim_chip *chip)
-{
-	((struct st7565 *)chip->state)->variant = &st7565_variant;
-}
-
-static void st7567_power_on(struct sim_chip *chip)
-{
-	((struct st7565 *)chip->state)->variant = &st7567_variant;
-}
-
-static void uc1701_power_on(struct sim_chip *chip)
-{
-	((struct st7565 *)chip->state)->variant = &uc1701_variant;
 }
 
 #define SITRONIX_PARALLEL(data_hold_ns, addr_hold_ns) (&(const struct sim_timing){	\
@@ -647,6 +423,8 @@ static const struct sim_timing uc1701_serial = {
 
 SIM_MODEL(st7565) = {
 	.name = "st7565",
+	.variant = &st7565_variant,
+	.commands = { st7565_commands, family_commands, paged_commands },
 	ST7565_FAMILY,
 	.timing = {
 		[SIM_BUS_SPI4] = SITRONIX_SERIAL(0),
@@ -655,11 +433,12 @@ SIM_MODEL(st7565) = {
 	},
 	.reset_pulse_ns = 1000,
 	.reset_wait_ns = 1000,
-	.power_on = st7565_power_on,
 };
 
 SIM_MODEL(st7567) = {
 	.name = "st7567",
+	.variant = &st7567_variant,
+	.commands = { st7567_commands, family_commands, paged_commands },
 	ST7565_FAMILY,
 	.has_control_bytes = true,
 	.timing = {
@@ -672,11 +451,12 @@ SIM_MODEL(st7567) = {
 	.i2c_addresses = { 0x3c, 0x3d, 0x3e, 0x3f },
 	.reset_pulse_ns = 1000,
 	.reset_wait_ns = 1000,
-	.power_on = st7567_power_on,
 };
 
 SIM_MODEL(uc1701) = {
 	.name = "uc1701",
+	.variant = &uc1701_variant,
+	.commands = { uc1701_commands, family_commands, paged_commands },
 	ST7565_FAMILY,
 	.timing = {
 		[SIM_BUS_SPI4] = &uc1701_serial,
@@ -686,5 +466,4 @@ SIM_MODEL(uc1701) = {
 	.reset_pulse_ns = 3000,
 	.power_reset_ns = NSEC_PER_MSEC,
 	.reset_wait_ns = 6 * NSEC_PER_MSEC,
-	.power_on = uc1701_power_on,
 };

@@ -83,13 +83,10 @@ struct tls8103 {
 	u8 op;			/* the last command */
 	unsigned int count;	/* bytes written or read since */
 	bool refused;		/* it was a breach, so its data is not another */
-	u8 x, y;
+	u16 x, y;
 	u32 shift;		/* the bytes of the pixel under way */
 
-	const char *conflict;	/* the last one reported */
-
 	u16 ram[SIDE][SIDE];
-	bool written[SIDE][SIDE];
 };
 
 /* Where a command's parameters go, the bits that count, and their range */
@@ -225,12 +222,9 @@ static void tls8103_update_outputs(struct sim_chip *chip)
 	struct tls8103 *tls = chip->state;
 	const struct tls8103_registers *reg = &tls->reg;
 	u32 frame_ns = div_u64(1000ULL * NSEC_PER_SEC, tls8103_frame_mhz(reg));
-	const char *conflict = tls8103_conflict(chip);
 	u32 period_ns = 0;
 
-	if (conflict && conflict != tls->conflict)
-		sim_breach(chip, "%s", conflict);
-	tls->conflict = conflict;
+	sim_set_conflict(chip, tls8103_conflict(chip));
 
 	/* High for a quarter of a frame, in every frame or in every fourth. */
 	if (reg->awake && reg->te)
@@ -295,7 +289,6 @@ static void tls8103_reset(struct sim_chip *chip)
 
 	tls->op = NOP;
 	tls->refused = false;
-	tls->conflict = NULL;
 }
 
 static void tls8103_soft_reset(struct sim_chip *chip)
@@ -359,42 +352,42 @@ static void tls8103_open_window(struct sim_chip *chip)
 		tls8103_refuse(chip, "window starts after its end");
 }
 
-/* Gives the place in RAM that the counters point at, and steps them. */
-static void tls8103_next_cell(struct tls8103 *tls, unsigned int *column, unsigned int *row)
+/* Gives the cell that the counters point at, and steps them. */
+static u16 *tls8103_next_cell(struct tls8103 *tls)
 {
 	const struct tls8103_registers *reg = &tls->reg;
+	struct sim_range columns = { reg->columns[0], reg->columns[1] };
+	struct sim_range rows = { reg->rows[0], reg->rows[1] };
+	unsigned int column = tls->x, row = tls->y;
 	u8 mirror = tls->madctr ^ reg->scan;
 
-	*column = tls->x;
-	*row = tls->y;
 	/* Inferred from the ST7637: MV swaps the counters, then MX and MY apply. */
 	if (tls->madctr & MV)
-		swap(*column, *row);
+		swap(column, row);
 	if (mirror & MX)
-		*column = SIDE - 1 - *column;
+		column = SIDE - 1 - column;
 	if (mirror & MY)
-		*row = SIDE - 1 - *row;
+		row = SIDE - 1 - row;
 
-	if (tls->x++ < reg->columns[1])
-		return;
-	tls->x = reg->columns[0];
-	if (tls->y++ == reg->rows[1])
-		tls->y = reg->rows[0];
+	sim_advance(&tls->x, columns, &tls->y, rows, false);
+
+	return &tls->ram[row][column];
 }
 
-static void tls8103_store(struct tls8103 *tls, u8 red, u8 green, u8 blue)
+static void tls8103_store(struct sim_chip *chip, u8 red, u8 green, u8 blue)
 {
-	unsigned int column, row;
+	u16 *cell = tls8103_next_cell(chip->state);
 
-	tls8103_next_cell(tls, &column, &row);
-	tls->ram[row][column] = (red & 0x1f) << 11 | (green & 0x3f) << 5 | (blue & 0x1f);
-	tls->written[row][column] = true;
+	*cell = (red & 0x1f) << 11 | (green & 0x3f) << 5 | (blue & 0x1f);
+	sim_mark_written(chip, cell);
 }
 
 /* Inferred from the ST7628: the table applies as RAM is written. */
-static void tls8103_store_444(struct tls8103 *tls, u32 rgb)
+static void tls8103_store_444(struct sim_chip *chip, u32 rgb)
 {
-	tls8103_store(tls, tls->lut[RED][rgb >> 8 & 15], tls->lut[GREEN][rgb >> 4 & 15],
+	const struct tls8103 *tls = chip->state;
+
+	tls8103_store(chip, tls->lut[RED][rgb >> 8 & 15], tls->lut[GREEN][rgb >> 4 & 15],
 		      tls->lut[BLUE][rgb & 15]);
 }
 
@@ -419,19 +412,19 @@ static void tls8103_write_ram(struct sim_chip *chip, u8 byte)
 
 	switch (tls->colmod) {
 	case RGB332:
-		tls8103_store_444(tls, (v >> 5 & 7) << 8 | (v >> 2 & 7) << 4 | (v & 3));
+		tls8103_store_444(chip, (v >> 5 & 7) << 8 | (v >> 2 & 7) << 4 | (v & 3));
 		break;
 	case RGB444_A:
-		tls8103_store_444(tls, v >> 12);
+		tls8103_store_444(chip, v >> 12);
 		fallthrough;
 	case RGB444_B:
-		tls8103_store_444(tls, v);
+		tls8103_store_444(chip, v);
 		break;
 	case RGB565:
-		tls8103_store(tls, v >> 11, v >> 5, v);
+		tls8103_store(chip, v >> 11, v >> 5, v);
 		break;
 	default:
-		tls8103_store(tls, v >> 19, v >> 10, v >> 3);
+		tls8103_store(chip, v >> 19, v >> 10, v >> 3);
 	}
 
 	sim_ram_written(chip, bytes[tls->colmod], true);
@@ -486,7 +479,6 @@ static unsigned int tls8103_reply(const struct tls8103 *tls, u8 reply[4])
 static u16 tls8103_read(struct sim_chip *chip, bool dc)
 {
 	struct tls8103 *tls = chip->state;
-	unsigned int column, row;
 	u8 reply[4];
 	unsigned int length = tls8103_reply(tls, reply);
 
@@ -505,8 +497,7 @@ static u16 tls8103_read(struct sim_chip *chip, bool dc)
 	/* Inferred: the high byte comes first, as in writing. */
 	if (tls->count % 2)
 		return tls->shift & 0xff;
-	tls8103_next_cell(tls, &column, &row);
-	tls->shift = tls->ram[row][column];
+	tls->shift = *tls8103_next_cell(tls);
 
 	return tls->shift >> 8;
 }
@@ -749,7 +740,7 @@ static u32 tls8103_pixel(const struct sim_chip *chip, unsigned int seg, unsigned
 	if ((tls->madctr ^ reg->scan) & BGR)
 		swap(red, blue);
 
-	return sim_rgb(red, green, blue) | (tls->written[row][seg] ? 0 : SIM_UNWRITTEN);
+	return sim_rgb(red, green, blue) | sim_unwritten(chip, &tls->ram[row][seg]);
 }
 
 /* Inferred: partial mode blanks rows, and still scans them. */
@@ -857,6 +848,7 @@ SIM_MODEL(tls8103) = {
 	SIM_STATE(struct tls8103),
 	.segs = SIDE,
 	.coms = SIDE,
+	.keeps_ram = true,
 	.timing = {
 		[SIM_BUS_SPI4] = &tls8103_serial,
 		[SIM_BUS_SPI9] = &tls8103_serial,

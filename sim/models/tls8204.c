@@ -50,7 +50,6 @@ struct tls8204_registers {
 struct tls8204 {
 	struct tls8204_registers reg;
 	u8 ram[PAGES][COLUMNS];		/* bit 0 is on top */
-	bool written[PAGES][COLUMNS];
 };
 
 static struct tls8204_registers *tls8204_registers(const struct sim_chip *chip)
@@ -325,7 +324,6 @@ static void tls8204_write(struct sim_chip *chip, bool dc, u16 word)
 {
 	struct tls8204 *tls = chip->state;
 	struct tls8204_registers *reg = &tls->reg;
-	unsigned int column = tls8204_column(chip);
 
 	if (!dc) {
 		tls8204_command(chip, word);
@@ -335,10 +333,8 @@ static void tls8204_write(struct sim_chip *chip, bool dc, u16 word)
 	if (reg->at.wrapped)
 		sim_breach(chip, "write relies on the page after a column wrap");
 
-	tls->ram[reg->at.y][column] = tls8204_bit_order(reg, word);
-	tls->written[reg->at.y][column] = true;
+	sim_store(chip, &tls->ram[reg->at.y][tls8204_column(chip)], tls8204_bit_order(reg, word));
 	tls8204_advance(&reg->at);
-	sim_ram_written(chip, 1, true);
 }
 
 static u8 tls8204_status(struct sim_chip *chip)
@@ -383,7 +379,6 @@ static u32 tls8204_pixel(const struct sim_chip *chip, unsigned int seg, unsigned
 	const struct tls8204 *tls = chip->state;
 	const struct tls8204_registers *reg = &tls->reg;
 	unsigned int line = ICON_PAGE * 8;
-	bool dark;
 
 	if (com != SIM_ICON_COM) {
 		if (tls8204_my(chip))
@@ -394,12 +389,7 @@ static u32 tls8204_pixel(const struct sim_chip *chip, unsigned int seg, unsigned
 		line = (com + reg->start_line) % LINES;
 	}
 
-	if (!reg->d)
-		return SIM_BLACK;
-
-	dark = (tls->ram[line / 8][seg] >> line % 8 & 1) != reg->e;
-
-	return (dark ? SIM_BLACK : SIM_WHITE) | (tls->written[line / 8][seg] ? 0 : SIM_UNWRITTEN);
+	return reg->d ? sim_dot(chip, &tls->ram[line / 8][seg], line, reg->e) : SIM_BLACK;
 }
 
 /* Nobody knows how modules strap /PRH, so each strap has the glass that would suit it. */
@@ -505,6 +495,7 @@ SIM_MODEL(tls8204) = {
 	.segs = COLUMNS,
 	.coms = LINES,
 	.has_icon_row = true,
+	.keeps_ram = true,
 	.timing = {
 		[SIM_BUS_SPI4] = &tls8204_serial,
 		[SIM_BUS_SPI9] = &tls8204_serial,
