@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Glass that answers to voltage, and default nodes that must light it."""
 
-from sim.boards import EVERY_MODULE, OLIMEX, Board, Picture
+from sim.boards import EVERY_CHIP, EVERY_MODULE, OLIMEX, Board, Picture
 from sim.boards.simulator import contrast_ratio, legible
 from tests import equal, log, on
+from tools.records import binding
 
 STRAPS = None, {"straps": "prh-low"}
 
@@ -43,6 +44,8 @@ def is_well_driven(display):
     (64, 6), (64, 12)))
 @on([narrow("ssd1852", 64, icon_row=True)])
 @on(board for board in EVERY_MODULE if board.spec.family == "st7565")
+@on(board for board in EVERY_CHIP
+    if "vlcd-microvolt" in binding.path_of(board.spec).read_text())
 def test_default_drive_is_legible(display):
     if display.board == narrow("ssd1852", 128, 12):
         log.allow("absolute maximum")  # a high bias takes the 5x booster
