@@ -15,6 +15,7 @@ from tests.shared.overlays import (DATA, PINS, SMALL, WIDE_DATA, line_for,
                                    tianma, wired)
 from tools import kernels
 from tools.bench.protocol import period_ns
+from tools.records import binding
 from tools.records.manual import TABLES
 from tools.series import bindings
 
@@ -253,6 +254,10 @@ def test_arrays_are_set_cell_by_cell(chip, stem, count, name):
     equal(display.numbers(name), levels)
 
 
+READ_BY_THE_CORE = ("bgr", "bits-per-pixel", "icon-row", "ignore-nak",
+                    "inverted", "spi-id", "write-cycle-ns")
+
+
 @on(CHIPS, host=True)
 def test_every_setting_of_the_driver_is_a_parameter(name):
     chip = CHIPS[name]
@@ -261,7 +266,9 @@ def test_every_setting_of_the_driver_is_a_parameter(name):
     read -= set(re.findall(r'compatible = "(.*?)"', source))
     for supplies in re.findall(r"\.supplies = {(.*)}", source):
         equal(tuple(re.findall(r"\w+", supplies)), chip.supplies)
-    assert chip.family or len(read) >= 3, read
+    own = {each.sets for each in binding.parameters(chip)
+           if "," in each.sets and each.name not in READ_BY_THE_CORE}
+    assert chip.family or own <= read, own - read
     reached = {word.decode() for overlay in chip.overlays
                for targets in pi.parameters_of(overlay).values()
                for word in re.findall(rb"[a-z][a-z0-9,-]+", targets)}

@@ -77,7 +77,8 @@ def later_supply(board):
 
 
 @on((board.but(frail_supply=later_supply(board), reset=reset)
-     for board in LADEN for reset in (True, False)
+     for board in LADEN if len(board.spec.supplies) > 1
+     for reset in (True, False)
      if reset or not board.bus_spec.needs_reset), seconds=0.2)
 def test_a_later_supply_fails_to_come_on(display):
     log.allow(f"power-on {FAILED}|is_enabled.. failed")
