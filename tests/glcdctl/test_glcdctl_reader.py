@@ -115,9 +115,10 @@ def read(data, size, **options):
     return picture
 
 
-def bmp(size, bits, body, compression=0, extra=b"", header=40):
+def bmp(size, bits, body, compression=0, extra=b"", header=40, colours=0):
     """`extra` has the masks or the palette."""
-    info = struct.pack("<I2i2HI20x", header, *size, 1, bits, compression)
+    info = struct.pack("<I2i2HI12xI4x", header, *size, 1, bits, compression,
+                       colours)
     if header == 12:
         info = struct.pack("<I4H", header, *size, 1, bits)
     start = 14 + len(info + extra)
@@ -133,7 +134,9 @@ def bmps():
     palette = b"\0\0\xff\0\0\xff\0\0\xff\xff\xff\0"
     two = Picture(2, 2, row(red, green, white, red))
     yield bmp((2, -2), 4, b"\x01\0\0\0\x20", 0, palette), two
-    yield bmp((2, 2), 2, b"\x80\0\0\0\x10\0\0\0", 0, palette), two
+    for colours in 0, 3, 2**31:
+        yield bmp((2, 2), 2, b"\x80\0\0\0\x10\0\0\0", 0, palette,
+                  colours=colours), two
     yield bmp((2, 2), 8, b"\2\0\0\0\0\1\0\0", 0, row(
         red[::-1], green, white), header=12), two
     yield bmp((2, -2), 16, struct.pack("<4H", 31 << 10, 31 << 5, 0x7fff,

@@ -16,6 +16,7 @@ typedef uint8_t u8;
 typedef uint16_t u16;
 typedef uint32_t u32;
 typedef uint64_t u64;
+typedef int64_t s64;
 
 /* Each prints one line on standard error. fail() returns -1, for the caller to pass on. */
 __printf(1, 2) int fail(const char *format, ...);
@@ -37,17 +38,18 @@ int choose_word(const char *option, const char *given, const char *words);
 
 u64 now_ms(void);
 
-static inline long min(long a, long b)
+/* Any u32 keeps its value in these, as it would not in the long of a 32-bit machine. */
+static inline s64 min(s64 a, s64 b)
 {
 	return a < b ? a : b;
 }
 
-static inline long max(long a, long b)
+static inline s64 max(s64 a, s64 b)
 {
 	return a > b ? a : b;
 }
 
-static inline long clamp(long value, long least, long most)
+static inline s64 clamp(s64 value, s64 least, s64 most)
 {
 	return min(max(value, least), most);
 }

@@ -56,7 +56,7 @@ void scaler_start(struct scaler *scaler, double width, double height)
 
 static void scale_across(const struct taps *taps, int first, int step, const u8 *rgb, float *out)
 {
-	int skipped = (max(taps->first - first, 0) + step - 1) / step;
+	int skipped = taps->first > first ? (taps->first - first + step - 1) / step : 0;
 	float red = 0, green = 0, blue = 0;
 
 	rgb += skipped * CHANNELS;
