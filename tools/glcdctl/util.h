@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #define __checked(...)		__attribute__((__VA_ARGS__))
+#define __noreturn		__checked(noreturn)
 #define __printf(string, first)	__checked(format(printf, string, first))
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))

@@ -3,8 +3,6 @@
  * BMP, as Windows and OS/2 write it: with a palette, in run lengths or in bit fields.
  */
 
-#include <stdlib.h>
-
 #include "reader.h"
 
 #define FILE_HEADER	14
@@ -30,34 +28,22 @@ struct bmp {
 	u32 palette[COLOURS];
 };
 
-/* Little-endian. Past the end of the file this gives ones, and feof() tells. */
+/* Little-endian */
 static u32 number(struct bmp *bmp, int bytes)
 {
 	u32 value = 0;
 
 	for (int i = 0; i < bytes; i++)
-		value |= (u32)(getc_unlocked(bmp->reader->stream) & 0xff) << 8 * i;
+		value |= (u32)reader_byte(bmp->reader) << 8 * i;
 	bmp->position += bytes;
 
 	return value;
 }
 
-static int check(const struct bmp *bmp)
+static void skip_to(struct bmp *bmp, u64 position)
 {
-	FILE *stream = bmp->reader->stream;
-
-	if (feof(stream) || ferror(stream))
-		return reader_fail(bmp->reader, "the file is cut short");
-
-	return 0;
-}
-
-static int skip_to(struct bmp *bmp, u64 position)
-{
-	while (bmp->position < position && !feof(bmp->reader->stream) && !bmp->reader->error)
+	while (bmp->position < position)
 		number(bmp, 1);
-
-	return check(bmp);
 }
 
 static bool is_known(const struct bmp *bmp)
@@ -90,13 +76,12 @@ static void read_masks(struct bmp *bmp, u32 header)
 		bmp->masks[CHANNELS] = number(bmp, 4);
 }
 
-static int read_header(struct bmp *bmp)
+static void read_header(struct bmp *bmp)
 {
 	u32 pixels, header;
 	int entry;
 
-	if (skip_to(bmp, FILE_HEADER - 4))
-		return -1;
+	skip_to(bmp, FILE_HEADER - 4);
 	pixels = number(bmp, 4);
 	header = number(bmp, 4);
 	entry = header == OS2_HEADER ? CHANNELS : RGBA;
@@ -108,44 +93,38 @@ static int read_header(struct bmp *bmp)
 	bmp->bits = number(bmp, 4) >> 16;
 	if (header >= INFO_HEADER) {
 		bmp->compression = number(bmp, 4);
-		for (int i = 0; i < 4; i++)
-			bmp->colours = number(bmp, 4);	/* after the size and the resolutions */
-		number(bmp, 4);
+		skip_to(bmp, bmp->position + 3 * 4);	/* the size and the resolutions */
+		bmp->colours = number(bmp, 4);
+		skip_to(bmp, FILE_HEADER + INFO_HEADER);
 	}
-	if (is_known(bmp))
-		read_masks(bmp, header);
-
-	if (check(bmp))
-		return -1;
 	if (header < OS2_HEADER || header > MAX_HEADER || !is_known(bmp))
-		return reader_fail(bmp->reader,
-				   "BMP: %u bits, compression %u and header size %u are unknown",
-				   bmp->bits, bmp->compression, header);
-	if (skip_to(bmp, FILE_HEADER + header))
-		return -1;
+		reader_fail(bmp->reader,
+			    "BMP: %u bits, compression %u and header size %u are unknown",
+			    bmp->bits, bmp->compression, header);
+
+	read_masks(bmp, header);
+	skip_to(bmp, FILE_HEADER + header);
 	if (pixels < bmp->position)
-		return reader_fail(bmp->reader, "BMP: its pixels start within its header");
+		reader_fail(bmp->reader, "BMP: its pixels start within its header");
 
 	/* The count is often 0, for as many as there is room for. */
 	bmp->colours = min(min(bmp->colours, COLOURS) ?: COLOURS, (pixels - bmp->position) / entry);
 	for (u32 i = 0; i < bmp->colours; i++)
 		bmp->palette[i] = number(bmp, entry);
-
-	return skip_to(bmp, pixels) ?: reader_set_size(bmp->reader, bmp->width, bmp->height);
+	skip_to(bmp, pixels);
 }
 
 /* Sets a pixel of the row, as RGBA. */
-static int put(struct bmp *bmp, u64 x, u32 pixel)
+static void put(struct bmp *bmp, u64 x, u32 pixel)
 {
 	/* Runs may fill a row's padding. */
 	if (x >= bmp->width)
-		return 0;
+		return;
 
 	if (bmp->bits <= 8) {
 		if (pixel >= bmp->colours)
-			return check(bmp) ?:
-			       reader_fail(bmp->reader, "BMP: a pixel has colour %u, of only %u",
-					   pixel, bmp->colours);
+			reader_fail(bmp->reader, "BMP: a pixel has colour %u, of only %u", pixel,
+				    bmp->colours);
 		pixel = bmp->palette[pixel];
 	}
 
@@ -156,12 +135,10 @@ static int put(struct bmp *bmp, u64 x, u32 pixel)
 			((pixel & mask) * UINT8_MAX + mask / 2) / mask :
 			channel == CHANNELS ? UINT8_MAX : 0;
 	}
-
-	return 0;
 }
 
 /* Reads @count pixels, and the padding to a multiple of @unit bytes. */
-static int read_pixels(struct bmp *bmp, u64 x, u32 count, int unit)
+static void read_pixels(struct bmp *bmp, u64 x, u32 count, int unit)
 {
 	u64 start = bmp->position;
 	u32 word = 0;
@@ -171,17 +148,12 @@ static int read_pixels(struct bmp *bmp, u64 x, u32 count, int unit)
 
 		if (!used)
 			word = number(bmp, (bmp->bits + 7) / 8);
-		if (put(bmp, x + i,
-			bmp->bits < 8 ? (word << used & 0xff) >> (8 - bmp->bits) : word))
-			return -1;
+		put(bmp, x + i, bmp->bits < 8 ? (word << used & 0xff) >> (8 - bmp->bits) : word);
 	}
-	if (check(bmp))
-		return -1;
 
 	/* The last row's may be missing. */
-	number(bmp, -(bmp->position - start) % unit);
-
-	return 0;
+	for (; (bmp->position - start) % unit; bmp->position++)
+		getc_unlocked(bmp->reader->stream);
 }
 
 /* What has not been set stays transparent. */
@@ -195,28 +167,23 @@ static void end_row(struct bmp *bmp, u32 y)
 		reader->row[x * RGBA + CHANNELS] = 0;
 }
 
-static int read_runs(struct bmp *bmp)
+static void read_runs(struct bmp *bmp)
 {
 	u64 x = 0;
 
 	for (u32 y = 0; y < bmp->height;) {
 		u32 count = number(bmp, 1), value = number(bmp, 1), rows = 0;
 
-		if (check(bmp))
-			return -1;
-
 		if (count) {
 			const u32 halves[] = { value >> 4, value & 0xf };
 
 			for (u32 i = 0; i < count; i++)
-				if (put(bmp, x++, bmp->bits == 8 ? value : halves[i % 2]))
-					return -1;
+				put(bmp, x++, bmp->bits == 8 ? value : halves[i % 2]);
 		} else if (value == SKIP) {
 			x += number(bmp, 1);
 			rows = number(bmp, 1);
 		} else if (value > SKIP) {
-			if (read_pixels(bmp, x, value, 2))
-				return -1;
+			read_pixels(bmp, x, value, 2);
 			x += value;
 		} else {
 			x = 0;
@@ -225,27 +192,21 @@ static int read_runs(struct bmp *bmp)
 		for (; rows && y < bmp->height; rows--)
 			end_row(bmp, y++);
 	}
-
-	return check(bmp);
 }
 
-int read_bmp(struct reader *reader)
+void read_bmp(struct reader *reader)
 {
 	struct bmp bmp = { reader };
 
-	if (read_header(&bmp))
-		return -1;
-
-	scaler_start(&reader->scaler, bmp.width, bmp.height);
-	reader->row = zalloc(bmp.width, RGBA);
-	if (bmp.compression == RUNS_8 || bmp.compression == RUNS_4)
-		return read_runs(&bmp) ?: reader_show(reader, 0);
-
-	for (u32 y = 0; y < bmp.height; y++) {
-		if (read_pixels(&bmp, 0, bmp.width, 4))
-			return -1;
-		end_row(&bmp, y);
+	read_header(&bmp);
+	reader_start(reader, bmp.width, bmp.height);
+	if (bmp.compression == RUNS_8 || bmp.compression == RUNS_4) {
+		read_runs(&bmp);
+	} else {
+		for (u32 y = 0; y < bmp.height; y++) {
+			read_pixels(&bmp, 0, bmp.width, 4);
+			end_row(&bmp, y);
+		}
 	}
-
-	return reader_show(reader, 0);
+	reader_show(reader, 0);
 }

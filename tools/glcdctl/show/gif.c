@@ -32,67 +32,66 @@ static int read_bytes(GifFileType *file, GifByteType *bytes, int count)
 	return fread(bytes, 1, count, file->UserData);
 }
 
-static int refuse(const struct gif *gif, int error)
+static __noreturn void refuse(const struct gif *gif, int error)
 {
 	if (feof(gif->reader->stream))
-		return reader_fail(gif->reader, "the file is cut short");
-
-	return reader_fail(gif->reader, "GIF: %s", GifErrorString(error) ?: "it is damaged");
+		reader_fail(gif->reader, CUT_SHORT);
+	reader_fail(gif->reader, "GIF: %s", GifErrorString(error) ?: "it is damaged");
 }
 
-static int read_extension(struct gif *gif)
+static void check(const struct gif *gif, int result)
+{
+	if (result != GIF_OK)
+		refuse(gif, gif->file->Error);
+}
+
+static void read_extension(struct gif *gif)
 {
 	GifByteType *block;
 	int code;
 
-	if (!DGifGetExtension(gif->file, &code, &block))
-		return refuse(gif, gif->file->Error);
+	check(gif, DGifGetExtension(gif->file, &code, &block));
 	if (block && code == GRAPHICS_EXT_FUNC_CODE)
 		DGifExtensionToGCB(block[0], block + 1, &gif->control);
 
 	while (block)
-		if (!DGifGetExtensionNext(gif->file, &block))
-			return refuse(gif, gif->file->Error);
-
-	return 0;
+		check(gif, DGifGetExtensionNext(gif->file, &block));
 }
 
 /* Some programs give the screen no size, or one that their first frame does not fit. */
-static int start_screen(struct gif *gif, struct rect area)
+static void start_frame(struct gif *gif, struct rect area)
 {
-	long width = max(gif->file->SWidth, area.x + area.width);
-	long height = max(gif->file->SHeight, area.y + area.height);
+	int width = gif->screen.width ?: max(gif->file->SWidth, area.x + area.width);
+	int height = gif->screen.height ?: max(gif->file->SHeight, area.y + area.height);
 
+	if (!area.width || !area.height || (u64)area.width * area.height > MAX_MEGAPIXELS * 1000000)
+		reader_fail(gif->reader, "GIF: a frame of %dx%d is empty or over %d megapixels",
+			    area.width, area.height, MAX_MEGAPIXELS);
 	if ((u64)width * height > MAX_MEGAPIXELS * 1000000)
-		return reader_fail(gif->reader, "%ldx%ld is over a GIF's limit of %d megapixels",
-				   width, height, MAX_MEGAPIXELS);
-	if (reader_set_size(gif->reader, width, height))
-		return -1;
+		reader_fail(gif->reader, "%dx%d is over a GIF's limit of %d megapixels", width,
+			    height, MAX_MEGAPIXELS);
 
-	gif->screen = image_create(width, height, gif->reader->player->ground);
-
-	return 0;
+	reader_start(gif->reader, width, height);
+	if (!gif->screen.rgb)
+		gif->screen = image_create(width, height, gif->reader->player->ground);
 }
 
-static int read_line(struct gif *gif, struct rect area, int y)
+static void read_line(struct gif *gif, struct rect area, int y)
 {
 	const ColorMapObject *map = gif->file->Image.ColorMap ?: gif->file->SColorMap;
 
 	if (!map)
-		return reader_fail(gif->reader, "GIF: it has no colours");
-	if (!DGifGetLine(gif->file, gif->line, area.width))
-		return refuse(gif, gif->file->Error);
+		reader_fail(gif->reader, "GIF: it has no colours");
+	check(gif, DGifGetLine(gif->file, gif->line, area.width));
 
 	for (int x = 0; y < gif->screen.height && x < min(area.width, gif->screen.width - area.x);
 	     x++)
 		if (gif->line[x] != gif->control.TransparentColor && gif->line[x] < map->ColorCount)
 			memcpy(image_at(&gif->screen, area.x + x, y), &map->Colors[gif->line[x]],
 			       CHANNELS);
-
-	return 0;
 }
 
-static int read_lines(struct gif *gif, struct rect area)
+static void read_lines(struct gif *gif, struct rect area)
 {
 	static const struct {
 		int first, step;
@@ -102,13 +101,10 @@ static int read_lines(struct gif *gif, struct rect area)
 
 	for (size_t pass = interlaced ? 0 : plain; pass < plain + !interlaced; pass++)
 		for (int y = passes[pass].first; y < area.height; y += passes[pass].step)
-			if (read_line(gif, area, area.y + y))
-				return -1;
-
-	return 0;
+			read_line(gif, area, area.y + y);
 }
 
-static int read_frame(struct gif *gif)
+static void read_frame(struct gif *gif)
 {
 	const GifImageDesc *frame = &gif->file->Image;
 	int ticks = gif->control.DelayTime, disposal = gif->control.DisposalMode;
@@ -116,26 +112,16 @@ static int read_frame(struct gif *gif)
 	struct rect area;
 
 	/* DGifGetImageDesc() would keep a record of every frame. */
-	if (!DGifGetImageHeader(gif->file))
-		return refuse(gif, gif->file->Error);
-
+	check(gif, DGifGetImageHeader(gif->file));
 	area = (struct rect){ frame->Left, frame->Top, frame->Width, frame->Height };
-	if (!area.width || !area.height || (u64)area.width * area.height > MAX_MEGAPIXELS * 1000000)
-		return reader_fail(gif->reader,
-				   "GIF: a frame of %dx%d is empty or over %d megapixels",
-				   area.width, area.height, MAX_MEGAPIXELS);
-	if (!screen->rgb && start_screen(gif, area))
-		return -1;
+	start_frame(gif, area);
 
 	if (disposal == DISPOSE_PREVIOUS) {
 		if (!gif->before.rgb)
 			gif->before = image_create(screen->width, screen->height, BLACK);
 		image_paste(&gif->before, screen, 0, 0);
 	}
-	if (read_lines(gif, area))
-		return -1;
-
-	scaler_start(&gif->reader->scaler, screen->width, screen->height);
+	read_lines(gif, area);
 	for (int y = 0; y < screen->height; y++)
 		scaler_add(&gif->reader->scaler, y, 0, 1, image_at(screen, 0, y));
 
@@ -145,39 +131,51 @@ static int read_frame(struct gif *gif)
 		image_fill(screen, area, gif->reader->player->ground);
 	gif->control = no_control;
 
-	return reader_show(gif->reader, TICK_MS * (ticks < MIN_TICKS ? USUAL_TICKS : ticks));
+	reader_show(gif->reader, TICK_MS * (ticks < MIN_TICKS ? USUAL_TICKS : ticks));
 }
 
-static int read_records(struct gif *gif)
+static GifRecordType next_record(struct gif *gif)
 {
 	GifRecordType type;
 
-	for (;;) {
-		/* The last byte, which only says that there is no more, is often missing. */
-		if (!DGifGetRecordType(gif->file, &type))
-			return gif->screen.rgb && feof(gif->reader->stream) ? 0 :
-			       refuse(gif, gif->file->Error);
-		if (type == TERMINATE_RECORD_TYPE)
-			return gif->screen.rgb ? 0 :
-			       reader_fail(gif->reader, "GIF: it has no frame");
-		if (type == IMAGE_DESC_RECORD_TYPE ? read_frame(gif) : read_extension(gif))
-			return -1;
-	}
+	if (DGifGetRecordType(gif->file, &type))
+		return type;
+
+	/* The last byte, which only says that there is no more, is often missing. */
+	if (!gif->screen.rgb || !feof(gif->reader->stream))
+		refuse(gif, gif->file->Error);
+
+	return TERMINATE_RECORD_TYPE;
 }
 
-int read_gif(struct reader *reader)
+static void release(void *decoder)
 {
-	struct gif gif = { reader, .control = no_control };
-	int error = 0, result;
+	struct gif *gif = decoder;
 
-	gif.file = DGifOpen(reader->stream, read_bytes, &error);
-	if (!gif.file)
-		return refuse(&gif, error);
+	DGifCloseFile(gif->file, NULL);
+	free(gif->screen.rgb);
+	free(gif->before.rgb);
+}
 
-	result = read_records(&gif);
-	DGifCloseFile(gif.file, NULL);
-	free(gif.screen.rgb);
-	free(gif.before.rgb);
+void read_gif(struct reader *reader)
+{
+	struct gif *gif = zalloc(1, sizeof(*gif));
+	int error = 0;
 
-	return result;
+	reader->decoder = gif;
+	gif->reader = reader;
+	gif->control = no_control;
+	gif->file = DGifOpen(reader->stream, read_bytes, &error);
+	if (!gif->file)
+		refuse(gif, error);
+	reader->release = release;
+
+	for (GifRecordType type; (type = next_record(gif)) != TERMINATE_RECORD_TYPE;) {
+		if (type == IMAGE_DESC_RECORD_TYPE)
+			read_frame(gif);
+		else
+			read_extension(gif);
+	}
+	if (!gif->screen.rgb)
+		reader_fail(reader, "GIF: it has no frame");
 }

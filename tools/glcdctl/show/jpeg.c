@@ -3,7 +3,6 @@
  * JPEG, through libjpeg, which does most of the shrinking as it decodes.
  */
 
-#include <setjmp.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -26,7 +25,6 @@ struct jpeg {
 	struct jpeg_progress_mgr progress;
 	struct reader *reader;
 	bool has_exif;
-	jmp_buf escape;
 };
 
 static void on_error(j_common_ptr state)
@@ -34,15 +32,14 @@ static void on_error(j_common_ptr state)
 	struct jpeg *jpeg = state->client_data;
 	char message[JMSG_LENGTH_MAX];
 
-	state->err->format_message(state, message);
 	if (state->err->msg_code == JWRN_JPEG_EOF)
-		reader_fail(jpeg->reader, "the file is cut short");
-	else if (state->err->msg_code == JERR_NO_BACKING_STORE)
+		reader_fail(jpeg->reader, CUT_SHORT);
+	if (state->err->msg_code == JERR_NO_BACKING_STORE)
 		reader_fail(jpeg->reader, "a progressive JPEG is over the limit of %d MiB: %s",
 			    MAX_MEMORY_MIB, "save it smaller, or as baseline");
-	else
-		reader_fail(jpeg->reader, "JPEG: %s", message);
-	longjmp(jpeg->escape, 1);
+
+	state->err->format_message(state, message);
+	reader_fail(jpeg->reader, "JPEG: %s", message);
 }
 
 /* libjpeg makes up what is damaged, and only warns. Cameras cause these few, to no harm. */
@@ -59,10 +56,8 @@ static void on_progress(j_common_ptr state)
 {
 	struct jpeg *jpeg = state->client_data;
 
-	if (jpeg->state.input_scan_number > MAX_SCANS) {
+	if (jpeg->state.input_scan_number > MAX_SCANS)
 		reader_fail(jpeg->reader, "JPEG: it is over the limit of %d scans", MAX_SCANS);
-		longjmp(jpeg->escape, 1);
-	}
 }
 
 static u8 next_byte(j_decompress_ptr state)
@@ -109,12 +104,25 @@ static void cmyk_to_rgb(u8 *row, unsigned int count, bool inverted)
 	}
 }
 
-static int decode(struct jpeg *jpeg)
+static void release(void *decoder)
 {
+	jpeg_destroy_decompress(&((struct jpeg *)decoder)->state);
+}
+
+void read_jpeg(struct reader *reader)
+{
+	struct jpeg *jpeg = zalloc(1, sizeof(*jpeg));
 	struct jpeg_decompress_struct *state = &jpeg->state;
-	struct reader *reader = jpeg->reader;
 	struct scaler *scaler = &reader->scaler;
 	int shrink = DCTSIZE;
+
+	*jpeg = (struct jpeg){ .progress = { on_progress }, .reader = reader };
+	reader->decoder = jpeg;
+	reader->release = release;
+	state->client_data = jpeg;
+	state->err = jpeg_std_error(&jpeg->errors);
+	state->err->error_exit = on_error;
+	state->err->emit_message = on_message;
 
 	jpeg_create_decompress(state);
 	state->mem->max_memory_to_use = MAX_MEMORY_MIB << 20;
@@ -122,8 +130,7 @@ static int decode(struct jpeg *jpeg)
 	jpeg_stdio_src(state, reader->stream);
 	jpeg_set_marker_processor(state, EXIF_MARKER, on_exif_marker);
 	jpeg_read_header(state, TRUE);
-	if (reader_set_size(reader, state->image_width, state->image_height))
-		return -1;
+	reader_start(reader, state->image_width, state->image_height);
 
 	/* Leave the better filter twice the pixels that are wanted. */
 	while (shrink > 1 &&
@@ -137,37 +144,11 @@ static int decode(struct jpeg *jpeg)
 
 	scaler_start(scaler, (double)state->image_width / shrink,
 		     (double)state->image_height / shrink);
-	reader->row = zalloc(state->output_width, CMYK);
 	for (unsigned int y = 0; y < state->output_height; y++) {
 		jpeg_read_scanlines(state, &reader->row, 1);
 		if (state->out_color_space == JCS_CMYK)
 			cmyk_to_rgb(reader->row, state->output_width, state->saw_Adobe_marker);
 		scaler_add(scaler, y, 0, 1, reader->row);
 	}
-
-	return 0;
-}
-
-static int try_decode(struct jpeg *jpeg)
-{
-	if (setjmp(jpeg->escape))
-		return -1;
-
-	return decode(jpeg);
-}
-
-int read_jpeg(struct reader *reader)
-{
-	struct jpeg jpeg = { .progress = { on_progress }, .reader = reader };
-	int result;
-
-	jpeg.state.client_data = &jpeg;
-	jpeg.state.err = jpeg_std_error(&jpeg.errors);
-	jpeg.errors.error_exit = on_error;
-	jpeg.errors.emit_message = on_message;
-
-	result = try_decode(&jpeg);
-	jpeg_destroy_decompress(&jpeg.state);
-
-	return result ?: reader_show(reader, 0);
+	reader_show(reader, 0);
 }

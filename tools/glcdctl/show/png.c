@@ -7,15 +7,18 @@
 
 #include "reader.h"
 
+struct png {
+	png_structp png;
+	png_infop info;
+};
+
 static void on_error(png_structp png, const char *message)
 {
-	const struct reader *reader = png_get_error_ptr(png);
+	struct reader *reader = png_get_error_ptr(png);
 
 	if (feof(reader->stream))
-		reader_fail(reader, "the file is cut short");
-	else
-		reader_fail(reader, "PNG: %s", message);
-	png_longjmp(png, 1);
+		reader_fail(reader, CUT_SHORT);
+	reader_fail(reader, "PNG: %s", message);
 }
 
 static void on_warning(png_structp png, const char *message)
@@ -35,9 +38,9 @@ static void read_pass(struct reader *reader, png_structp png, png_infop info, st
 	}
 }
 
-static int decode(struct reader *reader, png_structp png, png_infop info)
+static void decode(struct reader *reader, png_structp png, png_infop info)
 {
-	png_uint_32 width, height, exif_size;
+	png_uint_32 exif_size;
 	png_bytep exif;
 
 	/* The size is checked below. Text and profiles are of no use, and may be bombs. */
@@ -49,17 +52,12 @@ static int decode(struct reader *reader, png_structp png, png_infop info)
 
 	if (png_get_eXIf_1(png, info, &exif_size, &exif))
 		reader->orientation = exif_orientation(exif, exif_size);
-	width = png_get_image_width(png, info);
-	height = png_get_image_height(png, info);
-	if (reader_set_size(reader, width, height))
-		return -1;
+	reader_start(reader, png_get_image_width(png, info), png_get_image_height(png, info));
 
 	png_set_expand(png);
 	png_set_scale_16(png);
 	png_set_gray_to_rgb(png);
 	png_read_update_info(png, info);
-	scaler_start(&reader->scaler, width, height);
-	reader->row = zalloc(width, RGBA);
 
 	if (png_get_interlace_type(png, info) == PNG_INTERLACE_NONE)
 		read_pass(reader, png, info, (struct rect){ 0, 0, 1, 1 });
@@ -70,26 +68,26 @@ static int decode(struct reader *reader, png_structp png, png_infop info)
 				PNG_PASS_COL_OFFSET(pass), PNG_PASS_ROW_OFFSET(pass),
 			});
 	png_read_end(png, NULL);
-
-	return 0;
 }
 
-static int try_decode(struct reader *reader, png_structp png, png_infop info)
+static void release(void *decoder)
 {
-	if (setjmp(png_jmpbuf(png)))
-		return -1;
+	struct png *state = decoder;
 
-	return decode(reader, png, info);
+	png_destroy_read_struct(&state->png, &state->info, NULL);
 }
 
-int read_png(struct reader *reader)
+void read_png(struct reader *reader)
 {
-	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, reader, on_error,
-						 on_warning);
-	png_infop info = png_create_info_struct(png);
-	int result = info ? try_decode(reader, png, info) : fail("cannot start libpng");
+	struct png *state = zalloc(1, sizeof(*state));
 
-	png_destroy_read_struct(&png, &info, NULL);
+	reader->decoder = state;
+	reader->release = release;
+	state->png = png_create_read_struct(PNG_LIBPNG_VER_STRING, reader, on_error, on_warning);
+	state->info = png_create_info_struct(state->png);
+	if (!state->info)
+		reader_fail(reader, "cannot start libpng");
 
-	return result ?: reader_show(reader, 0);
+	decode(reader, state->png, state->info);
+	reader_show(reader, 0);
 }

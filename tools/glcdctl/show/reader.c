@@ -24,7 +24,7 @@
 static const struct format {
 	const char *name, *magic;
 	size_t offset;
-	int (*read)(struct reader *reader);
+	void (*read)(struct reader *reader);
 } formats[] = {
 	{ "PNG", "\x89PNG", 0, read_png },
 	{ "JPEG", "\xff\xd8\xff", 0, read_jpeg },
@@ -61,21 +61,20 @@ static bool is_xbm(const char *start)
 	return *start == '#' || *start == '/';
 }
 
-int reader_fail(const struct reader *reader, const char *format, ...)
+void reader_fail(struct reader *reader, const char *format, ...)
 {
 	va_list arguments;
 	char cause[256];
-
-	if (reader->error == EFBIG)
-		return fail("%s: the file is over the limit of %d MiB", reader->name, MAX_FILE_MIB);
-	if (reader->error)
-		return fail("%s: %s", reader->name, strerror(reader->error));
 
 	va_start(arguments, format);
 	vsnprintf(cause, sizeof(cause), format, arguments);
 	va_end(arguments);
 
-	return fail("%s: %s", reader->name, cause);
+	if (reader->error == EFBIG)
+		fail("%s: the file is over the limit of %d MiB", reader->name, MAX_FILE_MIB);
+	else
+		fail("%s: %s", reader->name, reader->error ? strerror(reader->error) : cause);
+	longjmp(reader->escape, 1);
 }
 
 /* The middle @length of @whole; with @aligned, on whole pixels */
@@ -86,39 +85,38 @@ static struct part middle(double length, double whole, bool aligned)
 	return (struct part){ (aligned ? floor(start) : start) / whole, length / whole };
 }
 
-int reader_set_size(struct reader *reader, unsigned long width, unsigned long height)
+void reader_start(struct reader *reader, unsigned long width, unsigned long height)
 {
 	bool turned = reader->orientation > 4;
 	const struct player *player = reader->player;
 	u64 across = turned ? player->height : player->width;
 	u64 down = turned ? player->width : player->height;
 	struct scaler *scaler = &reader->scaler;
-	double zoom = 1;
 
 	if (!width || !height)
-		return reader_fail(reader, "a picture of %lux%lu has no pixels", width, height);
+		reader_fail(reader, "a picture of %lux%lu has no pixels", width, height);
 	if (width > MAX_SIDE || height > MAX_SIDE || (u64)width * height > MAX_MEGAPIXELS * 1000000)
-		return reader_fail(reader,
-				   "%lux%lu is over the limit of %d megapixels, or %d a side",
-				   width, height, MAX_MEGAPIXELS, MAX_SIDE);
+		reader_fail(reader, "%lux%lu is over the limit of %d megapixels, or %d a side",
+			    width, height, MAX_MEGAPIXELS, MAX_SIDE);
 
 	if (player->fit == FIT_SCALE) {
 		scaler->width = clamp((width * down + height / 2) / height, 1, across);
 		scaler->height = clamp((height * across + width / 2) / width, 1, down);
 		scaler->across = (struct part){ 0, 1 };
 		scaler->down = scaler->across;
+	} else {
+		double zoom = player->fit == FIT_NONE ? 1 :
+			      fmax((double)across / width, (double)down / height);
 
-		return 0;
+		scaler->width = min(lround(width * zoom), across);
+		scaler->height = min(lround(height * zoom), down);
+		scaler->across = middle(fmin(scaler->width / zoom, width), width, zoom == 1);
+		scaler->down = middle(fmin(scaler->height / zoom, height), height, zoom == 1);
 	}
 
-	if (player->fit == FIT_FILL)
-		zoom = fmax((double)across / width, (double)down / height);
-	scaler->width = min(lround(width * zoom), across);
-	scaler->height = min(lround(height * zoom), down);
-	scaler->across = middle(fmin(scaler->width / zoom, width), width, zoom == 1);
-	scaler->down = middle(fmin(scaler->height / zoom, height), height, zoom == 1);
-
-	return 0;
+	scaler_start(scaler, width, height);
+	free(reader->row);
+	reader->row = zalloc(width, RGBA);
 }
 
 void reader_blend(struct reader *reader, u32 count)
@@ -178,32 +176,38 @@ static void read_start(struct reader *reader)
 		else
 			reader->start_size += length;
 	}
+	if (reader->error || !reader->start_size)
+		reader_fail(reader, "it is empty");
+}
+
+static const struct format *find_format(struct reader *reader)
+{
+	static const struct format xbm = { .read = read_xbm };
+
+	for (const struct format *each = formats; each < formats + ARRAY_SIZE(formats); each++) {
+		if (memcmp(reader->start + each->offset, each->magic, strlen(each->magic)))
+			continue;
+		if (!each->read)
+			reader_fail(reader, "it looks like %s: convert it to PNG", each->name);
+
+		return each;
+	}
+	if (!is_xbm(reader->start))
+		reader_fail(reader, "it is not a PNG, JPEG, GIF, BMP, XBM or PNM picture");
+
+	return &xbm;
 }
 
 static int decode(struct reader *reader)
 {
-	const cookie_io_functions_t functions = { read_stream };
+	if (setjmp(reader->escape))
+		return -1;
 
 	read_start(reader);
-	if (reader->error || !reader->start_size)
-		return reader_fail(reader, "it is empty");
+	reader->stream = or_exit(fopencookie(reader, "r", (cookie_io_functions_t){ read_stream }));
+	find_format(reader)->read(reader);
 
-	reader->stream = or_exit(fopencookie(reader, "r", functions));
-	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
-		const struct format *format = &formats[i];
-
-		if (memcmp(reader->start + format->offset, format->magic, strlen(format->magic)))
-			continue;
-		if (!format->read)
-			return reader_fail(reader, "it looks like %s: convert it to PNG",
-					   format->name);
-
-		return format->read(reader);
-	}
-	if (is_xbm(reader->start))
-		return read_xbm(reader);
-
-	return reader_fail(reader, "it is not a PNG, JPEG, GIF, BMP, XBM or PNM picture");
+	return 0;
 }
 
 static struct image upright(const struct scaler *scaler, int orientation)
@@ -229,16 +233,15 @@ static struct image upright(const struct scaler *scaler, int orientation)
 	return image;
 }
 
-int reader_show(struct reader *reader, int ms)
+void reader_show(struct reader *reader, int ms)
 {
 	struct image picture = upright(&reader->scaler, reader->orientation);
 	int result = reader->player->show(reader->player, &picture, ms);
 
 	free(picture.rgb);
-	scaler_free(&reader->scaler);
+	if (result)
+		longjmp(reader->escape, 1);
 	reader->frame_start = reader->position;
-
-	return result;
 }
 
 int read_pictures(const char *path, struct player *player)
@@ -252,6 +255,9 @@ int read_pictures(const char *path, struct player *player)
 	};
 	int result = decode(&reader);
 
+	if (reader.release)
+		reader.release(reader.decoder);
+	free(reader.decoder);
 	scaler_free(&reader.scaler);
 	free(reader.row);
 	if (reader.stream)

@@ -2,6 +2,7 @@
 #ifndef GLCDCTL_READER_H
 #define GLCDCTL_READER_H
 
+#include <setjmp.h>
 #include <stdio.h>
 
 #include "scale.h"
@@ -42,7 +43,10 @@ int read_pictures(const char *path, struct player *player);
  * @player: player
  * @orientation: as in EXIF, from 1 to 8
  * @scaler: takes the pixels
- * @row: memory that is freed at the end
+ * @row: room for a row of the picture in RGBA
+ * @escape: where reader_fail() goes
+ * @decoder: the state of a library, from zalloc(), or NULL
+ * @release: frees what @decoder holds, however reading ends
  */
 struct reader {
 	const char *name;
@@ -57,26 +61,45 @@ struct reader {
 	int orientation;
 	struct scaler scaler;
 	u8 *row;
+
+	jmp_buf escape;
+	void *decoder;
+	void (*release)(void *decoder);
 };
 
-/* Checks the picture's size, and sets that of the scaler's result. Orientation comes first. */
-int reader_set_size(struct reader *reader, unsigned long width, unsigned long height);
+/*
+ * Reports what a decoder has found, unless reading has failed first, and ends the file:
+ * read_pictures() returns -1. Any function below that takes a reader may end in this way.
+ */
+__noreturn __printf(2, 3) void reader_fail(struct reader *reader, const char *format, ...);
+
+#define CUT_SHORT	"the file is cut short"
+
+static inline u8 reader_byte(struct reader *reader)
+{
+	int byte = getc_unlocked(reader->stream);
+
+	if (byte == EOF)
+		reader_fail(reader, CUT_SHORT);
+
+	return byte;
+}
+
+/* Checks a picture's size, and starts the scaler for it. Orientation comes first. */
+void reader_start(struct reader *reader, unsigned long width, unsigned long height);
 
 /* Turns @count pixels of &reader.row from RGBA to RGB, over the ground. */
 void reader_blend(struct reader *reader, u32 count);
 
-/* Hands the scaler's result to the player, and frees the scaler for the next picture. */
-int reader_show(struct reader *reader, int ms);
+/* Hands the scaler's result to the player. */
+void reader_show(struct reader *reader, int ms);
 
-/* Reports what a decoder has found, unless reading has failed first. Returns -1. */
-__printf(2, 3) int reader_fail(const struct reader *reader, const char *format, ...);
-
-int read_bmp(struct reader *reader);
-int read_gif(struct reader *reader);
-int read_jpeg(struct reader *reader);
-int read_png(struct reader *reader);
-int read_pnm(struct reader *reader);
-int read_xbm(struct reader *reader);
+void read_bmp(struct reader *reader);
+void read_gif(struct reader *reader);
+void read_jpeg(struct reader *reader);
+void read_png(struct reader *reader);
+void read_pnm(struct reader *reader);
+void read_xbm(struct reader *reader);
 
 /* From EXIF's TIFF structure. One that is damaged or silent gives 1, which is upright. */
 int exif_orientation(const u8 *tiff, size_t size);

@@ -21,10 +21,12 @@ static double cubic(double distance)
 	return x < RADIUS ? ((2.5 - 0.5 * x) * x - 4) * x + 2 : 0;
 }
 
+/* The weights follow the taps, in the same memory. */
 static struct taps *make_taps(double source, struct part part, int size)
 {
 	double ratio = source * part.length / size, spread = fmax(ratio, 1);
-	struct taps *all = zalloc(size, sizeof(*all));
+	int longest = ceil(2 * RADIUS * spread) + 1;
+	struct taps *all = zalloc(size, sizeof(*all) + longest * sizeof(*all->weights));
 
 	for (int i = 0; i < size; i++) {
 		double centre = source * part.start + (i + 0.5) * ratio - 0.5, total = 0;
@@ -33,7 +35,7 @@ static struct taps *make_taps(double source, struct part part, int size)
 
 		taps->first = max(ceil(centre - RADIUS * spread), 0);
 		taps->count = last - taps->first + 1;
-		taps->weights = zalloc(taps->count, sizeof(*taps->weights));
+		taps->weights = (float *)(all + size) + i * longest;
 
 		for (int tap = 0; tap < taps->count; tap++) {
 			taps->weights[tap] = cubic((taps->first + tap - centre) / spread);
@@ -48,6 +50,7 @@ static struct taps *make_taps(double source, struct part part, int size)
 
 void scaler_start(struct scaler *scaler, double width, double height)
 {
+	scaler_free(scaler);
 	scaler->columns = make_taps(width, scaler->across, scaler->width);
 	scaler->rows = make_taps(height, scaler->down, scaler->height);
 	scaler->line = zalloc(scaler->width * CHANNELS, sizeof(float));
@@ -94,18 +97,10 @@ u8 scaler_result(const struct scaler *scaler, int x, int y, int channel)
 		     UINT8_MAX);
 }
 
-static void free_taps(struct taps *all, int size)
-{
-	for (int i = 0; all && i < size; i++)
-		free(all[i].weights);
-	free(all);
-}
-
 void scaler_free(struct scaler *scaler)
 {
-	free_taps(scaler->columns, scaler->width);
-	free_taps(scaler->rows, scaler->height);
+	free(scaler->columns);
+	free(scaler->rows);
 	free(scaler->line);
 	free(scaler->sums);
-	*scaler = (struct scaler){ scaler->width, scaler->height, scaler->across, scaler->down };
 }

@@ -39,8 +39,8 @@ struct scaler {
 };
 
 /*
- * Starts a picture. The caller has set the result's size and the parts. The source's size
- * is a fraction where its last pixel lies partly outside the picture.
+ * Starts a picture, in place of any before. The caller has set the result's size and the
+ * parts. The source's size is a fraction where its last pixel lies partly outside the picture.
  */
 void scaler_start(struct scaler *scaler, double width, double height);
 
@@ -49,7 +49,6 @@ void scaler_add(struct scaler *scaler, int y, int first, int step, const u8 *rgb
 
 u8 scaler_result(const struct scaler *scaler, int x, int y, int channel);
 
-/* It may then be started again. */
 void scaler_free(struct scaler *scaler);
 
 #endif /* GLCDCTL_SCALE_H */

@@ -68,25 +68,23 @@ static bool ends_with(const char *word, const char *end)
 	return strlen(word) >= strlen(end) && !strcasecmp(word + strlen(word) - strlen(end), end);
 }
 
-static int read_rows(struct reader *reader, long width, long height, int bits)
+static void read_rows(struct reader *reader, long width, long height, int bits)
 {
-	struct image row = { width, 1, zalloc(width, CHANNELS) };
+	struct image row = { width, 1, reader->row };
 	u32 ground = reader->player->ground;
 	char word[WORD_SIZE];
 	long value = 0;
 
-	reader->row = row.rgb;
-	scaler_start(&reader->scaler, width, height);
 	for (int y = 0; y < height; y++) {
 		for (int x = 0; x < width; x++, value >>= 1) {
 			if (x % bits == 0)
 				value = number_of(next_word(reader->stream, word));
 			if (!*word || *word == '}')
-				return reader_fail(reader, "XBM: it is cut short for %ldx%ld",
-						   width, height);
+				reader_fail(reader, "XBM: it is cut short for %ldx%ld", width,
+					    height);
 			if (value < 0 || value >> bits)
-				return reader_fail(reader, "XBM: \"%.20s\" is no number of %d bits",
-						   word, bits);
+				reader_fail(reader, "XBM: \"%.20s\" is no number of %d bits", word,
+					    bits);
 			image_fill(&row, (struct rect){ x, 0, 1, 1 },
 				   value & 1 ? ground ^ WHITE : ground);
 		}
@@ -94,12 +92,10 @@ static int read_rows(struct reader *reader, long width, long height, int bits)
 	}
 
 	if (isdigit(*next_word(reader->stream, word)))
-		return reader_fail(reader, "XBM: the array is too long for %ldx%ld", width, height);
-
-	return reader_show(reader, 0);
+		reader_fail(reader, "XBM: the array is too long for %ldx%ld", width, height);
 }
 
-int read_xbm(struct reader *reader)
+void read_xbm(struct reader *reader)
 {
 	char word[WORD_SIZE], name[WORD_SIZE];
 	long width = -1, height = -1;
@@ -118,8 +114,10 @@ int read_xbm(struct reader *reader)
 			height = number_of(next_word(reader->stream, word));
 	}
 	if (width < 0 || height < 0)
-		return reader_fail(reader, "it looks like C, but XBM must %s",
-				   "#define NAME_width and NAME_height before its array");
+		reader_fail(reader, "it looks like C, but XBM must %s",
+			    "#define NAME_width and NAME_height before its array");
 
-	return reader_set_size(reader, width, height) ?: read_rows(reader, width, height, bits);
+	reader_start(reader, width, height);
+	read_rows(reader, width, height, bits);
+	reader_show(reader, 0);
 }
