@@ -46,6 +46,7 @@ static const struct command {
 	{ "import", "[-b BUS] [--entry NAME] [-D NAME=VALUE] [-U NAME] [--bytes] CHIP [FILE]",
 	  "turn a vendor's init code, or a logic analyser's capture, into settings",
 	  import_command, "beDUB", 1, 2 },
+	{ }
 };
 
 static const struct option options[] = {
@@ -73,9 +74,8 @@ static const struct option options[] = {
 
 static int help(void)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		printf("glcdctl %s %s\n\t%s\n", commands[i].name, commands[i].usage,
-		       commands[i].summary);
+	for (const struct command *each = commands; each->name; each++)
+		printf("glcdctl %s %s\n\t%s\n", each->name, each->usage, each->summary);
 	puts("glcdctl --version\n\tprint the version\n\n"
 	     "DISPLAY is a chip, a bus device or a card: ssd1306, spi0.0, card1.\n"
 	     "\"man glcdctl\" has the rest.");
@@ -91,24 +91,38 @@ static int finish(int result)
 	return result ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
-static int run(const char *given, int count, char **words, struct arguments *arguments)
+static bool accepts(const struct command *command, char *const *given, int operands)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
-		const struct command *command = &commands[i];
+	for (const struct option *option = options; option->name; option++)
+		if (given[option->val] && !strchr(command->options, option->val))
+			return false;
 
-		if (strcmp(words[0], command->name))
-			continue;
+	return operands >= command->min_operands && operands <= command->max_operands;
+}
 
-		if (given[strspn(given, command->options)] || count - 1 < command->min_operands ||
-		    count - 1 > command->max_operands) {
-			fail("usage: glcdctl %s %s", command->name, command->usage);
-			return EXIT_USAGE;
-		}
-		arguments->operands = words + 1;
+/* @given has the last value of each option, by its letter. */
+static int run(char *const *given, int count, char **words, char **defined, char **undefined)
+{
+	const struct arguments arguments = {
+		.operands = words + 1, .display = given['d'], .json = given['j'],
+		.font = given['f'], .size = given['s'], .align = given['a'],
+		.fit = given['F'], .loop = given['l'], .no_dither = given['n'],
+		.bus = given['b'], .entry = given['e'], .bytes = given['B'],
+		.defined = defined, .undefined = undefined,
+	};
+	const struct command *command = commands;
 
-		return finish(command->run(arguments));
-	}
-	fail("there is no command \"%s\"; see glcdctl --help", words[0]);
+	while (count && command->name && strcmp(words[0], command->name))
+		command++;
+
+	if (!count)
+		fail("a command is missing; see glcdctl --help");
+	else if (!command->name)
+		fail("there is no command \"%s\"; see glcdctl --help", words[0]);
+	else if (!accepts(command, given, count - 1))
+		fail("usage: glcdctl %s %s", command->name, command->usage);
+	else
+		return finish(command->run(&arguments));
 
 	return EXIT_USAGE;
 }
@@ -126,8 +140,7 @@ static void add_word(char ***list, char *word)
 
 int main(int argc, char **argv)
 {
-	static struct arguments arguments;
-	char given[ARRAY_SIZE(options)] = "";
+	static char *given[UCHAR_MAX + 1], **defined, **undefined;
 	char **words = argv + 1;
 	int option, count = 0;
 
@@ -141,63 +154,25 @@ int main(int argc, char **argv)
 			/* Over the words that getopt has done with */
 			words[count++] = argv[optind - 1];
 			continue;
-		case 'a':
-			arguments.align = optarg;
-			break;
-		case 'b':
-			arguments.bus = optarg;
-			break;
-		case 'B':
-			arguments.bytes = true;
-			break;
 		case 'D':
-			add_word(&arguments.defined, optarg);
+			add_word(&defined, optarg);
 			break;
 		case 'U':
-			add_word(&arguments.undefined, optarg);
-			break;
-		case 'e':
-			arguments.entry = optarg;
-			break;
-		case 'd':
-			arguments.display = optarg;
-			break;
-		case 'F':
-			arguments.fit = optarg;
-			break;
-		case 'f':
-			arguments.font = optarg;
+			add_word(&undefined, optarg);
 			break;
 		case 'h':
 			return finish(help());
-		case 'j':
-			arguments.json = true;
-			break;
-		case 'l':
-			arguments.loop = true;
-			break;
-		case 'n':
-			arguments.no_dither = true;
-			break;
-		case 's':
-			arguments.size = optarg;
-			break;
 		case 'V':
 			puts("glcdctl " VERSION);
 			return finish(0);
-		default:
+		case '?':
 			return EXIT_USAGE;
 		}
-		if (!strchr(given, option))
-			given[strlen(given)] = option;
+		given[option] = optarg ?: "";
 	}
 	while (optind < argc)
 		words[count++] = argv[optind++];
 	words[count] = NULL;
-	if (!count) {
-		fail("a command is missing; see glcdctl --help");
-		return EXIT_USAGE;
-	}
 
-	return run(given, count, words, &arguments);
+	return run(given, count, words, defined, undefined);
 }
