@@ -8,10 +8,6 @@
 #define BLACK		0x000000
 #define WHITE		0xffffff
 
-#define GLYPH_WIDTH	5
-#define GLYPH_HEIGHT	7
-#define GLYPH_PITCH	(GLYPH_WIDTH + 1)
-
 /**
  * struct image - a picture of about a panel's size
  * @width: columns
@@ -49,14 +45,5 @@ void image_paste(struct image *image, const struct image *part, int x, int y);
 
 /* Stores it as DRM's XRGB8888, which is little-endian. */
 void image_to_xrgb8888(const struct image *image, u8 *pixels, size_t pitch);
-
-/* letters.c: letters, which are all capitals, and digits. Each dot is @scale pixels wide. */
-void image_text(struct image *image, int x, int y, int scale, const char *text, u32 colour);
-
-/* dither.c: how many of @depth bits each channel has; all of them, for a grey. */
-void channel_bits(int depth, bool bgr, int bits[CHANNELS]);
-
-/* Leaves only the levels of glass with @depth bits, and with @bgr its red for blue. */
-void image_dither(struct image *image, int depth, bool bgr);
 
 #endif /* GLCDCTL_IMAGE_H */

@@ -52,6 +52,17 @@ void *resize(void *memory, size_t count, size_t size)
 	return or_exit(reallocarray(memory, count ?: 1, size));
 }
 
+const char *format_text(char *room, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(room, TEXT_SIZE, format, arguments);
+	va_end(arguments);
+
+	return room;
+}
+
 void append(char *list, size_t size, const char *separator, const char *word)
 {
 	size_t used = strlen(list);

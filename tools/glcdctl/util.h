@@ -2,6 +2,7 @@
 #ifndef GLCDCTL_UTIL_H
 #define GLCDCTL_UTIL_H
 
+#include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -27,6 +28,14 @@ __printf(1, 2) int fail(const char *format, ...);
 void *or_exit(void *memory);
 void *zalloc(size_t count, size_t size);
 void *resize(void *memory, size_t count, size_t size);
+
+/* Room for a path or a file of sysfs, which lasts until the end of the enclosing block */
+#define TEXT_SIZE	PATH_MAX
+#define TEXT_ROOM	((char[TEXT_SIZE]) { })
+
+/* As sprintf(), into such room, and returns the string */
+#define text_of(...)	format_text(TEXT_ROOM, __VA_ARGS__)
+__printf(2, 3) const char *format_text(char *room, const char *format, ...);
 
 /* Adds @word to the string in @list, after @separator unless that is empty. Cuts at @size. */
 void append(char *list, size_t size, const char *separator, const char *word);

@@ -4,18 +4,18 @@
  */
 
 #include <endian.h>
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "display.h"
-#include "sysfs.h"
 
 #define DEVICE_TREE		"/sys/firmware/devicetree/base"
 
 /* Sixteen lines take three cells or more each, and eight take five at most. */
 #define WIDE_BUS_BYTES		(16 * 3 * 4)
+
+#define MIN_COLOUR_DEPTH	8
 
 /* Only for what has not bound. The Makefile takes them from the drivers' sources. */
 static const struct {
@@ -33,20 +33,20 @@ bool node_is_enabled(const char *node)
 {
 	char status[16];
 
-	return sysfs_read(path_of("%s/status", node), status, sizeof(status)) <= 0 ||
+	return sysfs_read(text_of("%s/status", node), status, sizeof(status)) <= 0 ||
 	       !strncmp(status, "ok", 2);
 }
 
 bool display_has(const struct display *display, const char *property)
 {
-	return sysfs_exists(path_of("%s/%s,%s", display->node, display->vendor, property));
+	return sysfs_exists(text_of("%s/%s,%s", display->node, display->vendor, property));
 }
 
 int display_number(const struct display *display, const char *property)
 {
 	u32 cells[2] = { };
 
-	sysfs_read(path_of("%s/%s,%s", display->node, display->vendor, property),
+	sysfs_read(text_of("%s/%s,%s", display->node, display->vendor, property),
 		   (char *)cells, sizeof(cells));
 
 	return be32toh(cells[0]);
@@ -54,11 +54,7 @@ int display_number(const struct display *display, const char *property)
 
 bool display_in_state(const struct display *display, const char *state)
 {
-	char stats[TABLE_SIZE];
-
-	sysfs_read(debugfs_of(display, "stats"), stats, sizeof(stats));
-
-	return strstr(stats, path_of("state: %s\n", state));
+	return strstr(sysfs_text(debugfs_of(display, "stats")), text_of("state: %s\n", state));
 }
 
 /* @name is a compatible, with its vendor or without. */
@@ -75,7 +71,7 @@ static const char *driver_for(const char *name)
 static const char *driver_for_node(const char *node)
 {
 	char list[256];
-	int length = sysfs_read(path_of("%s/compatible", node), list, sizeof(list));
+	int length = sysfs_read(text_of("%s/compatible", node), list, sizeof(list));
 
 	for (int at = 0; at < length; at += strlen(list + at) + 1)
 		if (driver_for(list + at))
@@ -87,22 +83,20 @@ static const char *driver_for_node(const char *node)
 /* Without a device tree, the device's ID tells. */
 static const char *driver_for_device(const char *device)
 {
-	char name[NAME_MAX + 1];
+	const char *colon = strchr(sysfs_line(text_of("%s/modalias", device)), ':');
 
-	sysfs_line(path_of("%s/modalias", device), name, sizeof(name));
-
-	return strchr(name, ':') ? driver_for(strchr(name, ':') + 1) : NULL;
+	return colon ? driver_for(colon + 1) : NULL;
 }
 
 static enum bus bus_of(const struct display *display)
 {
 	char cells[WIDE_BUS_BYTES + 1];
-	int bytes = sysfs_read(path_of("%s/data-gpios", display->node), cells, sizeof(cells));
+	int bytes = sysfs_read(text_of("%s/data-gpios", display->node), cells, sizeof(cells));
 	bool wide = bytes == WIDE_BUS_BYTES;
 
 	if (strstr(display->device, "/i2c/"))
 		return BUS_I2C;
-	if (sysfs_exists(path_of("%s/e-gpios", display->node)))
+	if (sysfs_exists(text_of("%s/e-gpios", display->node)))
 		return wide ? BUS_6800X16 : BUS_6800;
 	if (bytes > 0 || strstr(display->device, "/platform/"))
 		return wide ? BUS_8080X16 : BUS_8080;
@@ -112,52 +106,70 @@ static enum bus bus_of(const struct display *display)
 
 static void read_size(struct display *display)
 {
-	char text[TABLE_SIZE];
+	const char *modes = sysfs_text(sysfs_first(file_of(display, "drm/card*/card*/modes")));
+	const char *table;
+	int columns, rows;
+	bool turned;
 
 	/* A connector lists its mode only once a client has asked for it. */
-	sysfs_read_match(path_of("%s/drm/card*/card*/modes", display->device), text, sizeof(text));
-	if (sscanf(text, "%dx%d", &display->width, &display->height) == 2)
+	if (sscanf(modes, "%dx%d", &display->width, &display->height) == 2)
 		return;
 
-	sysfs_read(debugfs_of(display, "settings"), text, sizeof(text));
-	display->width = table_number(text, "width");
-	display->height = table_number(text, "height") + table_number(text, "icon_row");
-	if (table_number(text, "rotation") % 180) {
-		int width = display->height;
+	table = sysfs_text(debugfs_of(display, "settings"));
+	columns = table_number(table, "width");
+	rows = table_number(table, "height") + table_number(table, "icon_row");
+	turned = table_number(table, "rotation") % 180;
+	display->width = turned ? rows : columns;
+	display->height = turned ? columns : rows;
+}
 
-		display->height = display->width;
-		display->width = width;
-	}
+static void read_glass(struct display *display)
+{
+	int depth = sysfs_number(file_of(display, "bits_per_pixel"), 0);
+	bool colour = depth >= MIN_COLOUR_DEPTH, bgr = display_has(display, "bgr");
+
+	display->depth = depth;
+	display->colour = colour;
+	display->emissive = sysfs_number(file_of(display, "emissive"), 0);
+	display->ground = display->emissive ? BLACK : WHITE;
+
+	/* 5-6-5, 4-4-4 or 3-3-2 */
+	display->bits[bgr ? 2 : 0] = colour ? (depth + 1) / 3 : depth;
+	display->bits[1] = colour ? (depth + 2) / 3 : depth;
+	display->bits[bgr ? 0 : 2] = colour ? depth / 3 : depth;
+}
+
+/* The number of the device's child in @folder whose name starts with @stem, or -1 */
+static int find_child(const struct display *display, const char *folder, const char *stem)
+{
+	const char *path = sysfs_first(text_of("%s/%s/%s*", display->device, folder, stem));
+
+	return *path ? atoi(basename(path) + strlen(stem)) : -1;
 }
 
 /* Adds a device that glcd has bound, and else one that the driver @meant should have. */
 static void add(struct search *search, const char *meant, const char *device, const char *node)
 {
 	struct display display = { .card = -1, .fbdev = -1 };
-	char controller[2 * MAX_WORD], driver[NAME_MAX + 1], *comma;
+	bool bound = sysfs_exists(text_of("%s/bits_per_pixel", device)) &&
+		     sscanf(sysfs_line(text_of("%s/controller", device)), "%31[^,],%31s",
+			    display.vendor, display.chip) == 2;
 
-	sysfs_line(path_of("%s/controller", device), controller, sizeof(controller));
-	comma = sysfs_exists(path_of("%s/bits_per_pixel", device)) ? strchr(controller, ',') : NULL;
-	if (!comma && !meant)
+	if (!bound && !meant)
 		return;
 
-	append(display.chip, sizeof(display.chip), "", comma ? comma + 1 : meant);
-	append(display.device, sizeof(display.device), "", device);
-	append(display.node, sizeof(display.node), "", node);
-	append(display.name, sizeof(display.name), "", basename(*device ? device : node));
+	if (!bound)
+		snprintf(display.chip, sizeof(display.chip), "%s", meant);
+	snprintf(display.device, sizeof(display.device), "%s", device);
+	snprintf(display.node, sizeof(display.node), "%s", node);
+	snprintf(display.name, sizeof(display.name), "%s", basename(*device ? device : node));
 	display.bus = bus_of(&display);
 
-	if (comma) {
-		*comma = '\0';
-		append(display.vendor, sizeof(display.vendor), "", controller);
-	}
-
-	sysfs_link(path_of("%s/driver", device), driver, sizeof(driver));
-	if (comma || !strcmp(driver, meant)) {
-		display.card = sysfs_child(path_of("%s/drm/card*", device));
-		display.fbdev = sysfs_child(path_of("%s/graphics/fb*", device));
-		display.depth = sysfs_number(path_of("%s/bits_per_pixel", device), 0);
-		display.emissive = sysfs_number(path_of("%s/emissive", device), 0);
+	/* An older driver has no file "controller". */
+	if (bound || !strcmp(sysfs_link(file_of(&display, "driver")), meant)) {
+		display.card = find_child(&display, "drm", "card");
+		display.fbdev = find_child(&display, "graphics", "fb");
+		read_glass(&display);
 		read_size(&display);
 	}
 
@@ -168,16 +180,13 @@ static void add(struct search *search, const char *meant, const char *device, co
 /* Those whose directory has @inside, which is empty or starts with a slash */
 static void find_devices(struct search *search, const char *bus, const char *inside)
 {
-	glob_t found;
-
-	if (glob(path_of("/sys/bus/%s/devices/*%s", bus, inside), 0, NULL, &found))
-		return;
+	glob_t found = sysfs_find(text_of("/sys/bus/%s/devices/*%s", bus, inside));
 
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		char *device = found.gl_pathv[i], *node;
 
 		device[strlen(device) - strlen(inside)] = '\0';
-		node = realpath(path_of("%s/of_node", device), NULL);
+		node = realpath(text_of("%s/of_node", device), NULL);
 		add(search, node ? driver_for_node(node) : driver_for_device(device), device,
 		    node ?: "");
 		free(node);
@@ -189,7 +198,6 @@ static void find_devices(struct search *search, const char *bus, const char *ins
 static void find_nodes(struct search *search, const char *node)
 {
 	const char *driver = driver_for_node(node);
-	glob_t found;
 
 	if (driver) {
 		for (int i = 0; i < search->count; i++)
@@ -197,7 +205,9 @@ static void find_nodes(struct search *search, const char *node)
 				return;
 		if (node_is_enabled(node))
 			add(search, driver, "", node);
-	} else if (!glob(path_of("%s/*/", node), 0, NULL, &found)) {
+	} else {
+		glob_t found = sysfs_find(text_of("%s/*/", node));
+
 		for (size_t i = 0; i < found.gl_pathc; i++) {
 			*strrchr(found.gl_pathv[i], '/') = '\0';
 			find_nodes(search, found.gl_pathv[i]);
@@ -239,28 +249,24 @@ bool display_matches(const struct display *display, const char *choice)
 		choice = basename(path);
 
 	return !strcasecmp(choice, display->chip) || !strcmp(choice, display->name) ||
-	       !strcmp(choice, path_of("card%d", display->card)) ||
-	       !strcmp(choice, path_of("fb%d", display->fbdev));
+	       !strcmp(choice, text_of("card%d", display->card)) ||
+	       !strcmp(choice, text_of("fb%d", display->fbdev));
 }
 
 static int refuse_unbound(const char *choice)
 {
 	struct display *displays;
 	int count = displays_find(&displays), i = 0;
-	char why[DIAGNOSIS_SIZE];
 
 	while (i < count && !display_matches(&displays[i], choice))
 		i++;
 
-	if (i < count) {
-		diagnose_unbound(&displays[i], why);
-		fail("%s is not bound: %s", displays[i].name, why);
-	} else if (count) {
+	if (i < count)
+		fail("%s is not bound: %s", displays[i].name, diagnose_unbound(&displays[i]));
+	else if (count)
 		fail("there is no display \"%s\"; see glcdctl list", choice);
-	} else {
-		diagnose_absence(why);
-		fail("%s", why);
-	}
+	else
+		fail("%s", diagnose_absence());
 	free(displays);
 
 	return -1;

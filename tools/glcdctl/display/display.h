@@ -2,10 +2,9 @@
 #ifndef GLCDCTL_DISPLAY_H
 #define GLCDCTL_DISPLAY_H
 
-#include <limits.h>
-
 #include "../image.h"
 #include "../node/settings.h"
+#include "sysfs.h"
 
 /**
  * struct display - a node or device for one of the chips, bound or not
@@ -19,27 +18,24 @@
  * @fbdev: number of the framebuffer device, or -1
  * @width: of the picture, or 0 if that cannot be told
  * @height: likewise
- * @depth: bits per pixel; from 8 on the glass has colours
+ * @depth: bits per pixel
+ * @colour: the glass has colours
+ * @bits: how many of @depth each channel has; all of them, for a grey
  * @emissive: it is an OLED
+ * @ground: the colour of glass with nothing on it
  */
 struct display {
 	char chip[MAX_WORD], vendor[MAX_WORD];
 	enum bus bus;
 	char name[NAME_MAX + 1], device[2 * NAME_MAX], node[2 * NAME_MAX];
 	int card, fbdev;
-	int width, height, depth;
-	bool emissive;
+	int width, height, depth, bits[CHANNELS];
+	bool colour, emissive;
+	u32 ground;
 };
 
-#define MIN_COLOUR_DEPTH	8
-
-/* The colour of glass with nothing on it */
-static inline u32 display_ground(const struct display *display)
-{
-	return display->emissive ? BLACK : WHITE;
-}
-
-#define debugfs_of(display, file) path_of("/sys/kernel/debug/dri/%d/%s", (display)->card, file)
+#define file_of(display, file) text_of("%s/%s", (display)->device, file)
+#define debugfs_of(display, file) text_of("/sys/kernel/debug/dri/%d/%s", (display)->card, file)
 
 /* Returns how many there are; the caller frees the array. No display is touched. */
 int displays_find(struct display **displays);
@@ -63,12 +59,22 @@ bool display_in_state(const struct display *display, const char *state);
 
 #define LOST_MESSAGE		"the chip does not respond: dmesg has the error"
 
-/* diagnose.c: each fills @text with what is wrong and what to do, or empties it. */
-#define DIAGNOSIS_SIZE		768
+/* diagnose.c: each says what is wrong and what to do, in a text that lasts until the next. */
+const char *diagnose_absence(void);
+const char *diagnose_unbound(const struct display *display);
 
-void diagnose_absence(char *text);
-void diagnose_unbound(const struct display *display, char *text);
-void diagnose_console(const struct display *display, char *text);
-void diagnose_holder(const struct display *display, char *text);
+/* These give NULL if there is nothing of the kind. The last looks for any problem. */
+const char *diagnose_holder(const struct display *display);
+const char *diagnose_test_card(const struct display *display);
+const char *diagnose(const struct display *display);
+
+/* dither.c: leaves only the levels that the glass has. */
+void dither(const struct display *display, struct image *image);
+
+/* sample.c: a border, the chip's name, the size and the colours, on a blank @image */
+void sample_draw(const struct display *display, struct image *image);
+
+/* The colours alone, to be repeated where it is unknown what part will be seen */
+struct image sample_tile(const struct display *display);
 
 #endif /* GLCDCTL_DISPLAY_H */

@@ -17,7 +17,6 @@
 #include <xf86drmMode.h>
 
 #include "present.h"
-#include "sysfs.h"
 
 /* Since Linux 6.8, and libdrm 2.4.118 */
 #ifndef DRM_IOCTL_MODE_CLOSEFB
@@ -84,7 +83,7 @@ static drmModeConnector *get_connector(int card, u32 *crtc)
 
 static int open_card(const struct display *display)
 {
-	return open_device(path_of("/dev/dri/card%d", display->card));
+	return open_device(text_of("/dev/dri/card%d", display->card));
 }
 
 /* Where there is no fbdev, sysfs has no size until a master has asked for it. */
@@ -111,29 +110,32 @@ static int find_size(struct display *display)
 
 int output_choose(struct output *output, const char *choice)
 {
-	*output = (struct output){ .fd = -1 };
+	struct display *display = &output->display;
 
-	return display_choose(&output->display, choice) ?:
-	       output->display.width ? 0 : find_size(&output->display);
+	*output = (struct output){ .fd = -1 };
+	if (display_choose(display, choice) || (!display->width && find_size(display)))
+		return -1;
+
+	output->screen = image_create(display->width, display->height, display->ground);
+
+	return 0;
 }
 
 static int output_open(struct output *output)
 {
 	const struct display *display = &output->display;
-	char text[DIAGNOSIS_SIZE];
 
 	/* Whoever opens a card that has no master becomes it. */
 	output->fd = open_card(display);
-	if (output->fd >= 0 && !drmIsMaster(output->fd)) {
-		diagnose_holder(display, text);
-
-		return fail("%s", *text ? text :
+	if (output->fd < 0)
+		return -1;
+	if (!drmIsMaster(output->fd))
+		return fail("%s", diagnose_holder(display) ?:
 			    "another program holds the card: \"sudo glcdctl list\" names it");
-	}
 
-	if (output->fd >= 0 && display->fbdev >= 0) {
+	if (display->fbdev >= 0) {
 		close(output->fd);
-		output->fd = open_device(path_of("/dev/fb%d", display->fbdev));
+		output->fd = open_device(text_of("/dev/fb%d", display->fbdev));
 	}
 
 	return output->fd < 0 ? -1 : 0;
@@ -171,15 +173,15 @@ static int start_fbdev(struct output *output)
 	return 0;
 }
 
-static int draw_on_fbdev(struct output *output, const struct image *picture)
+static int draw_on_fbdev(struct output *output)
 {
 	ssize_t size;
 
 	if (!output->pixels && start_fbdev(output))
 		return -1;
 
-	size = output->pitch * picture->height;
-	encode(picture, &output->mode, output->pixels, output->pitch);
+	size = output->pitch * output->screen.height;
+	encode(&output->screen, &output->mode, output->pixels, output->pitch);
 	errno = EIO;	/* for a short write */
 	if (pwrite(output->fd, output->pixels, size, 0) != size || fsync(output->fd))
 		return fail("cannot write to the fbdev: %s", strerror(errno));
@@ -211,7 +213,7 @@ static int create_framebuffer(struct output *output)
 			    buffer.handle, &output->framebuffer);
 }
 
-static int start_card(struct output *output, const struct image *picture)
+static int start_card(struct output *output)
 {
 	struct drm_mode_closefb closing = { };
 	drmModeConnector *connector;
@@ -228,7 +230,7 @@ static int start_card(struct output *output, const struct image *picture)
 
 	result = create_framebuffer(output);
 	if (!result) {
-		image_to_xrgb8888(picture, output->pixels, output->pitch);
+		image_to_xrgb8888(&output->screen, output->pixels, output->pitch);
 		closing.fb_id = output->framebuffer;
 		result = drmModeSetCrtc(output->fd, crtc, output->framebuffer, 0, 0,
 					&connector->connector_id, 1, connector->modes) ?:
@@ -241,12 +243,12 @@ static int start_card(struct output *output, const struct image *picture)
 	return result;
 }
 
-static int draw_on_card(struct output *output, const struct image *picture)
+static int draw_on_card(struct output *output)
 {
 	if (!output->pixels)
-		return start_card(output, picture);
+		return start_card(output);
 
-	image_to_xrgb8888(picture, output->pixels, output->pitch);
+	image_to_xrgb8888(&output->screen, output->pixels, output->pitch);
 	if (drmModeDirtyFB(output->fd, output->framebuffer, NULL, 0))
 		return fail("cannot draw on the card: %s", strerror(errno));
 
@@ -256,27 +258,30 @@ static int draw_on_card(struct output *output, const struct image *picture)
 /* The driver hides faults from its clients, and keeps trying. */
 static int check_result(const struct display *display)
 {
+	const char *warning = diagnose_test_card(display);
+
 	if (display_in_state(display, "lost"))
 		return fail(LOST_MESSAGE);
-	if (sysfs_number(debugfs_of(display, "test_card"), 0))
-		warn_user("the test card hides the picture: write 0 to %s",
-			  debugfs_of(display, "test_card"));
+	if (warning)
+		warn_user("%s", warning);
 
 	return 0;
 }
 
-int output_draw(struct output *output, const struct image *picture)
+int output_draw(struct output *output)
 {
+	const struct display *display = &output->display;
 	bool first = output->fd < 0;
 
 	if (first && output_open(output))
 		return -1;
-	if (output->display.fbdev >= 0 ? draw_on_fbdev(output, picture) :
-					 draw_on_card(output, picture))
+	if (display->fbdev >= 0 ? draw_on_fbdev(output) : draw_on_card(output))
 		return -1;
+	image_fill(&output->screen, (struct rect){ 0, 0, display->width, display->height },
+		   display->ground);
 
 	/* A stream outlasts a later fault, from which the driver recovers. */
-	return first ? check_result(&output->display) : 0;
+	return first ? check_result(display) : 0;
 }
 
 static int switch_card(int card, bool on)
@@ -320,6 +325,7 @@ int output_switch(struct output *output, bool on)
 
 void output_close(struct output *output)
 {
+	free(output->screen.rgb);
 	if (output->display.fbdev >= 0)
 		free(output->pixels);
 	else if (output->pixels)

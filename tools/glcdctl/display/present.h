@@ -4,12 +4,12 @@
 
 #include <linux/fb.h>
 
-#include "../image.h"
 #include "display.h"
 
 /**
  * struct output - a display to draw on. Nothing is opened until the first picture.
  * @display: the display, with its size
+ * @screen: the next picture, which starts blank
  * @fd: its fbdev, or where it has none its card; -1 at first
  * @mode: the fbdev's
  * @framebuffer: the card's
@@ -18,6 +18,7 @@
  */
 struct output {
 	struct display display;
+	struct image screen;
 	int fd;
 	struct fb_var_screeninfo mode;
 	u32 framebuffer;
@@ -28,8 +29,8 @@ struct output {
 /* As display_choose(). Either way, output_close() may follow. */
 int output_choose(struct output *output, const char *choice);
 
-/* Shows a picture of the display's size, which stays. The first one lights the panel. */
-int output_draw(struct output *output, const struct image *picture);
+/* Shows @output->screen, and blanks that for the next picture. The first lights the panel. */
+int output_draw(struct output *output);
 
 /* In place of drawing: switches the panel on or off, with the picture that it has. */
 int output_switch(struct output *output, bool on);

@@ -3,27 +3,13 @@
  * The small files of sysfs, debugfs and procfs.
  */
 
-#include <ctype.h>
 #include <fcntl.h>
-#include <glob.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "sysfs.h"
-
-const char *format_path(char *path, const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(path, PATH_MAX, format, arguments);
-	va_end(arguments);
-
-	return path;
-}
 
 int sysfs_read(const char *path, char *text, size_t size)
 {
@@ -36,12 +22,6 @@ int sysfs_read(const char *path, char *text, size_t size)
 	text[max(length, 0)] = '\0';
 
 	return length;
-}
-
-void sysfs_line(const char *path, char *text, size_t size)
-{
-	sysfs_read(path, text, size);
-	text[strcspn(text, "\n")] = '\0';
 }
 
 int sysfs_write(const char *path, const char *text)
@@ -58,11 +38,8 @@ int sysfs_write(const char *path, const char *text)
 
 int sysfs_number(const char *path, int fallback)
 {
-	char text[32], *end;
-	long number;
-
-	sysfs_read(path, text, sizeof(text));
-	number = strtol(text, &end, 10);
+	char *text = sysfs_text(path), *end;
+	long number = strtol(text, &end, 10);
 
 	return end == text ? fallback : number;
 }
@@ -72,46 +49,38 @@ bool sysfs_exists(const char *path)
 	return !access(path, F_OK);
 }
 
-void sysfs_link(const char *path, char *name, size_t size)
+glob_t sysfs_find(const char *pattern)
 {
-	char target[PATH_MAX] = "";
-	bool is_link = readlink(path, target, sizeof(target) - 1) > 0;
+	glob_t found = { };
 
-	snprintf(name, size, "%s", is_link ? basename(target) : "");
+	glob(pattern, 0, NULL, &found);
+
+	return found;
 }
 
-static const char *first_match(const char *pattern, char *path)
+char *read_until(char *room, const char *path, const char *ends)
 {
-	glob_t found;
+	sysfs_read(path, room, TEXT_SIZE);
+	room[strcspn(room, ends)] = '\0';
 
-	if (glob(pattern, 0, NULL, &found))
-		return NULL;
+	return room;
+}
 
-	format_path(path, "%s", found.gl_pathv[0]);
+const char *read_link_name(char *room, const char *path)
+{
+	room[max(readlink(path, room, TEXT_SIZE - 1), 0)] = '\0';
+
+	return basename(room);
+}
+
+const char *find_first(char *room, const char *pattern)
+{
+	glob_t found = sysfs_find(pattern);
+
+	format_text(room, "%s", found.gl_pathc ? found.gl_pathv[0] : "");
 	globfree(&found);
 
-	return path;
-}
-
-int sysfs_child(const char *pattern)
-{
-	char path[PATH_MAX], *digits;
-
-	if (!first_match(pattern, path))
-		return -1;
-
-	digits = path + strlen(path);
-	while (isdigit((unsigned char)digits[-1]))
-		digits--;
-
-	return atoi(digits);
-}
-
-int sysfs_read_match(const char *pattern, char *text, size_t size)
-{
-	char path[PATH_MAX];
-
-	return sysfs_read(first_match(pattern, path) ?: "", text, size);
+	return room;
 }
 
 int table_number(const char *table, const char *key)

@@ -10,12 +10,10 @@
 
 #include "../commands.h"
 #include "../display/display.h"
-#include "../display/sysfs.h"
 
 static const char *state_of(const struct display *display)
 {
-	const char *connector = path_of("%s/drm/card*/card*", display->device);
-	char enabled[16], power[16];
+	const char *connector = sysfs_first(file_of(display, "drm/card*/card*"));
 
 	if (display->card < 0)
 		return "unbound";
@@ -25,40 +23,29 @@ static const char *state_of(const struct display *display)
 		return "on";
 
 	/* Without debugfs there is only what clients have asked for. */
-	sysfs_read_match(path_of("%s/enabled", connector), enabled, sizeof(enabled));
-	sysfs_read_match(path_of("%s/dpms", connector), power, sizeof(power));
-
-	return !strcmp(enabled, "enabled\n") && !strcmp(power, "On\n") ? "on" : "off";
+	return !strcmp(sysfs_line(text_of("%s/enabled", connector)), "enabled") &&
+	       !strcmp(sysfs_line(text_of("%s/dpms", connector)), "On") ? "on" : "off";
 }
 
-static void find_problem(const struct display *display, const char *state, char *problem)
+/* A process can give itself any name. */
+static const char *printable(char *room, const char *text)
 {
-	if (display->card < 0)
-		diagnose_unbound(display, problem);
-	else if (!strcmp(state, "lost"))
-		snprintf(problem, DIAGNOSIS_SIZE, LOST_MESSAGE);
-	else if (sysfs_number(debugfs_of(display, "test_card"), 0))
-		snprintf(problem, DIAGNOSIS_SIZE, "the test card hides the picture: write 0 to %s",
-			 debugfs_of(display, "test_card"));
-	else
-		diagnose_holder(display, problem);
-	if (!*problem)
-		diagnose_console(display, problem);
-
-	/* A process can give itself any name. */
-	for (char *at = problem; *at; at++)
+	format_text(room, "%s", text);
+	for (char *at = room; *at; at++)
 		if (!isprint((unsigned char)*at))
 			*at = '?';
+
+	return room;
 }
 
-static void print_line(const struct display *display, const char *state, const char *problem)
+static void print_line(const struct display *display, const char *problem)
 {
 	printf("%-8s  %-7s  %-10s  %-7s  %-6s  %-6s  %-5s  %s\n", display->chip,
 	       bus_names[display->bus], display->name,
-	       display->width ? path_of("%dx%d", display->width, display->height) : "-",
-	       display->depth ? path_of("%d bpp", display->depth) : "-",
-	       display->card >= 0 ? path_of("card%d", display->card) : "-",
-	       display->fbdev >= 0 ? path_of("fb%d", display->fbdev) : "-", state);
+	       display->width ? text_of("%dx%d", display->width, display->height) : "-",
+	       display->depth ? text_of("%d bpp", display->depth) : "-",
+	       display->card >= 0 ? text_of("card%d", display->card) : "-",
+	       display->fbdev >= 0 ? text_of("fb%d", display->fbdev) : "-", state_of(display));
 	if (*problem)
 		printf("  %s\n", problem);
 }
@@ -84,7 +71,7 @@ static void print_number(const char *key, int value)
 		print_string(key, NULL);
 }
 
-static void print_object(const struct display *display, const char *state, const char *problem)
+static void print_object(const struct display *display, const char *problem)
 {
 	printf("{\"chip\": \"%s\"", display->chip);
 	print_string("bus", bus_names[display->bus]);
@@ -92,9 +79,9 @@ static void print_object(const struct display *display, const char *state, const
 	print_number("width", display->width);
 	print_number("height", display->height);
 	print_number("depth", display->depth);
-	print_string("card", display->card >= 0 ? path_of("/dev/dri/card%d", display->card) : NULL);
-	print_string("fbdev", display->fbdev >= 0 ? path_of("/dev/fb%d", display->fbdev) : NULL);
-	print_string("state", state);
+	print_string("card", display->card >= 0 ? text_of("/dev/dri/card%d", display->card) : NULL);
+	print_string("fbdev", display->fbdev >= 0 ? text_of("/dev/fb%d", display->fbdev) : NULL);
+	print_string("state", state_of(display));
 	print_string("problem", *problem ? problem : NULL);
 	putchar('}');
 }
@@ -103,21 +90,19 @@ int list_command(const struct arguments *arguments)
 {
 	struct display *displays;
 	int count = displays_find(&displays), listed = 0;
-	char problem[DIAGNOSIS_SIZE];
 
 	for (int i = 0; i < count; i++) {
-		const char *state;
+		const char *problem;
 
 		if (!display_matches(&displays[i], arguments->display))
 			continue;
 
-		state = state_of(&displays[i]);
-		find_problem(&displays[i], state, problem);
+		problem = printable(TEXT_ROOM, diagnose(&displays[i]) ?: "");
 		if (arguments->json) {
 			fputs(listed ? ",\n " : "[", stdout);
-			print_object(&displays[i], state, problem);
+			print_object(&displays[i], problem);
 		} else {
-			print_line(&displays[i], state, problem);
+			print_line(&displays[i], problem);
 		}
 		listed++;
 	}
@@ -125,13 +110,10 @@ int list_command(const struct arguments *arguments)
 
 	if (!listed && arguments->display)
 		return fail("there is no display \"%s\"", arguments->display);
-
-	if (arguments->json) {
+	if (!listed && !arguments->json)
+		return fail("%s", diagnose_absence());
+	if (arguments->json)
 		puts(listed ? "]" : "[]");
-	} else if (!listed) {
-		diagnose_absence(problem);
-		return fail("%s", problem);
-	}
 
 	return 0;
 }

@@ -23,13 +23,34 @@ const char *const bus_names[BUS_COUNT] = {
 	[BUS_6800X16] = "6800x16",
 };
 
-static const struct {
-	const char *parameter, *property;
-} timings[] = {
+/**
+ * struct special - a parameter that is not simply one of the vendor's properties
+ * @name: as in &struct setting
+ * @timing: what stands for it in panel-timing
+ * @generic: its property has no vendor
+ * @stem: each of its cells has a parameter, which is this and the cell's index
+ */
+static const struct special {
+	const char *name, *timing;
+	bool generic;
+	const char *stem;
+} specials[] = {
 	{ "width", "hactive" },
 	{ "height", "vactive" },
 	{ "x-offset", "hback-porch" },
 	{ "y-offset", "vback-porch" },
+	{ "rotation", .generic = true },
+	{ "flip-horizontal", .generic = true },
+	{ "flip-vertical", .generic = true },
+	{ "default-brightness", .generic = true },
+	{ "gamma-negative", .stem = "gamma-n" },
+	{ "gamma-positive", .stem = "gamma-p" },
+	{ "palette", .stem = "palette" },
+	{ "palette-blue", .stem = "blue" },
+	{ "palette-green", .stem = "green" },
+	{ "palette-red", .stem = "red" },
+	{ "temperature-slopes", .stem = "slope" },
+	{ }
 };
 
 /* The schema of panel-timing requires these, and the drivers ignore them. */
@@ -37,30 +58,15 @@ static const char *const unused_timings[] = {
 	"clock-frequency", "hfront-porch", "hsync-len", "vfront-porch", "vsync-len",
 };
 
-static const char *const without_vendor[] = {
-	"rotation", "flip-horizontal", "flip-vertical", "default-brightness",
-};
-
-/* Each cell of these has a parameter, which is the stem and its index. */
-static const struct {
-	const char *property, *stem;
-} arrays[] = {
-	{ "gamma-negative", "gamma-n" },
-	{ "gamma-positive", "gamma-p" },
-	{ "palette", "palette" },
-	{ "palette-blue", "blue" },
-	{ "palette-green", "green" },
-	{ "palette-red", "red" },
-	{ "temperature-slopes", "slope" },
-};
-
-static const char *stem_of(const char *name)
+/* Any other name gets the empty entry. */
+static const struct special *special_of(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(arrays); i++)
-		if (!strcmp(name, arrays[i].property))
-			return arrays[i].stem;
+	const struct special *special = specials;
 
-	return NULL;
+	while (special->name && strcmp(name, special->name))
+		special++;
+
+	return special;
 }
 
 static unsigned int index_of(const struct settings *settings, const char *name)
@@ -108,70 +114,48 @@ void settings_word(struct settings *settings, const char *name, const char *word
 void settings_cells(struct settings *settings, const char *name, const int *cells, size_t count)
 {
 	assert(count <= MAX_CELLS);
-	if (count == 1 || stem_of(name))
+	if (count == 1 || special_of(name)->stem)
 		memcpy(put(settings, (struct setting){ name, .count = count })->cells, cells,
 		       count * sizeof(*cells));
 }
 
-static void print_parameter(const struct settings *settings, int *column, const char *text)
+static const char *parameter_of(const struct setting *setting, unsigned int cell, char *text)
 {
-	const char *prefix = settings->prefix ?: "";
+	const char *name = setting->name;
 
-	if (*column + 1 + strlen(prefix) + strlen(text) > CONFIG_LINE_LENGTH)
-		*column = printf("\ndtparam=%s%s", prefix, text) - 1;
-	else
-		*column += printf(",%s%s", prefix, text);
+	if (setting->count > 1)
+		return format_text(text, "%s%u=%d", special_of(name)->stem, cell,
+				   setting->cells[cell]);
+	if (setting->count)
+		return format_text(text, "%s=%d", name, setting->cells[0]);
+
+	return *setting->word ? format_text(text, "%s=%s", name, setting->word) : name;
 }
 
 static void print_config(const struct settings *settings)
 {
+	const char *prefix = settings->prefix ?: "";
 	int column = printf("dtoverlay=%s", settings->overlay);
-	char text[CONFIG_LINE_LENGTH];
 
 	if (settings->bus != BUS_SPI)
 		column += printf("-%s", bus_names[settings->bus]);
 
 	for (unsigned int i = 0; i < settings->count; i++) {
-		const struct setting *setting = &settings->list[i];
+		for (unsigned int cell = 0; cell < (settings->list[i].count ?: 1); cell++) {
+			const char *text = parameter_of(&settings->list[i], cell, TEXT_ROOM);
 
-		for (unsigned int cell = 0; cell < (setting->count ?: 1); cell++) {
-			if (setting->count > 1)
-				snprintf(text, sizeof(text), "%s%u=%d", stem_of(setting->name),
-					 cell, setting->cells[cell]);
-			else if (setting->count)
-				snprintf(text, sizeof(text), "%s=%d", setting->name,
-					 setting->cells[0]);
-			else if (*setting->word)
-				snprintf(text, sizeof(text), "%s=%s", setting->name, setting->word);
+			if (column + 1 + strlen(prefix) + strlen(text) > CONFIG_LINE_LENGTH)
+				column = printf("\ndtparam=%s%s", prefix, text) - 1;
 			else
-				snprintf(text, sizeof(text), "%s", setting->name);
-			print_parameter(settings, &column, text);
+				column += printf(",%s%s", prefix, text);
 		}
 	}
 	putchar('\n');
 }
 
-static bool is_timing(const char *name)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(timings); i++)
-		if (!strcmp(name, timings[i].parameter))
-			return true;
-
-	return false;
-}
-
-static bool has_vendor(const char *name)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(without_vendor); i++)
-		if (!strcmp(name, without_vendor[i]))
-			return false;
-
-	return true;
-}
-
 static void print_property(const char *vendor, const struct setting *setting)
 {
-	if (has_vendor(setting->name))
+	if (!special_of(setting->name)->generic)
 		printf("%s,", vendor);
 	fputs(setting->name, stdout);
 
@@ -186,13 +170,14 @@ static void print_property(const char *vendor, const struct setting *setting)
 
 static void print_timing(const struct settings *settings)
 {
+	/* In the order of the first specials */
 	const int defaults[] = { settings->width, settings->height, settings->x, settings->y };
 
 	puts("panel-timing {");
-	for (size_t i = 0; i < ARRAY_SIZE(timings); i++) {
-		unsigned int at = index_of(settings, timings[i].parameter);
+	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++) {
+		unsigned int at = index_of(settings, specials[i].name);
 
-		printf("\t%s = <%d>;\n", timings[i].property,
+		printf("\t%s = <%d>;\n", specials[i].timing,
 		       at < settings->count ? settings->list[at].cells[0] : defaults[i]);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(unused_timings); i++)
@@ -209,7 +194,7 @@ void settings_print(const struct settings *settings)
 
 	puts("\n/* For the display's node in a device tree */");
 	for (unsigned int i = 0; i < settings->count; i++) {
-		if (is_timing(settings->list[i].name))
+		if (special_of(settings->list[i].name)->timing)
 			timed = true;
 		else
 			print_property(settings->vendor, &settings->list[i]);

@@ -10,12 +10,10 @@
 
 #include "../commands.h"
 #include "../display/display.h"
-#include "../display/sysfs.h"
-#include "../image.h"
 
 static int read_glass(const struct display *display, struct image *image)
 {
-	const char *path = path_of("%s/picture", display->device);
+	const char *path = file_of(display, "picture");
 	FILE *file = fopen(path, "re");
 	int width, height, error;
 
@@ -49,18 +47,18 @@ static void on_error(png_structp png, const char *message)
 }
 
 /* Greys have the panel's depth. Colours have a byte each, and a chunk tells what counts of it. */
-static void encode(png_structp png, png_infop info, struct image *image, int depth, bool bgr)
+static int encode(png_structp png, png_infop info, struct image *image,
+		  const struct display *display)
 {
-	bool colour = depth >= MIN_COLOUR_DEPTH;
-	png_color_8 significant;
-	int bits[CHANNELS];
+	png_color_8 significant = { display->bits[0], display->bits[1], display->bits[2] };
 
-	png_set_IHDR(png, info, image->width, image->height, colour ? 8 : depth,
-		     colour ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
+	if (setjmp(png_jmpbuf(png)))
+		return -1;
+
+	png_set_IHDR(png, info, image->width, image->height, display->colour ? 8 : display->depth,
+		     display->colour ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
 		     PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-	channel_bits(depth, bgr, bits);
-	significant = (png_color_8) { bits[0], bits[1], bits[2] };
-	if (colour)
+	if (display->colour)
 		png_set_sBIT(png, info, &significant);
 	png_set_filter(png, 0, PNG_FILTER_NONE);	/* filters gain nothing on so few levels */
 	png_write_info(png, info);
@@ -69,20 +67,11 @@ static void encode(png_structp png, png_infop info, struct image *image, int dep
 	for (int y = 0; y < image->height; y++) {
 		u8 *row = image_at(image, 0, y);
 
-		for (int x = 0; !colour && x < image->width; x++)
-			row[x] = row[x * CHANNELS] >> (8 - depth);
+		for (int x = 0; !display->colour && x < image->width; x++)
+			row[x] = row[x * CHANNELS] >> (8 - display->depth);
 		png_write_row(png, row);
 	}
 	png_write_end(png, NULL);
-}
-
-static int try_encode(png_structp png, png_infop info, struct image *image,
-		      const struct display *display)
-{
-	if (setjmp(png_jmpbuf(png)))
-		return -1;
-
-	encode(png, info, image, display->depth, display_has(display, "bgr"));
 
 	return 0;
 }
@@ -100,7 +89,7 @@ static int write_png(const char *path, struct image *image, const struct display
 	png = or_exit(png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, NULL));
 	info = or_exit(png_create_info_struct(png));
 	png_init_io(png, file);
-	result = try_encode(png, info, image, display);
+	result = encode(png, info, image, display);
 	png_destroy_write_struct(&png, &info);
 
 	if ((file != stdout && fclose(file)) || result)

@@ -9,9 +9,6 @@
 
 #include "../commands.h"
 #include "../display/present.h"
-#include "../display/sysfs.h"
-
-#define VALUE_SIZE	128
 
 /* A control with no @range has limits that are the display's own. */
 static const struct control {
@@ -30,8 +27,6 @@ static const struct control {
 	{ }
 };
 
-#define file_of(display, file)	path_of("%s/%s", (display)->device, file)
-
 static int limit(const struct display *display, const char *file)
 {
 	return sysfs_number(file_of(display, file), 0);
@@ -41,22 +36,22 @@ static const char *range_of(const struct display *display, const struct control 
 			    char *text)
 {
 	int safe = limit(display, "safe_contrast"), most = limit(display, "max_contrast");
-	char table[TABLE_SIZE];
+	const char *table = sysfs_text(debugfs_of(display, "settings"));
 
 	if (control->range)
 		return control->range;
 	if (!strcmp(control->name, "brightness"))
-		return format_path(text, "0 to %d", limit(display, "light/max_brightness"));
+		return format_text(text, "0 to %d", limit(display, "light/max_brightness"));
 	if (!strcmp(control->name, "contrast"))
-		return format_path(text, "%d to %d%s", limit(display, "min_contrast"), most,
-				   safe < most ? path_of(", and above %d only for root", safe) :
+		return format_text(text, "%d to %d%s", limit(display, "min_contrast"), most,
+				   safe < most ? text_of(", and above %d only for root", safe) :
 						 "");
 	if (!strcmp(control->name, "partial_rows"))
 		return "none, or FIRST-LAST for some rows of the glass, counted from 0";
-	if (sysfs_read(debugfs_of(display, "settings"), table, sizeof(table)) < 0)
+	if (!*table)
 		return "stored, or microvolts within the chip's limits";
 
-	return format_path(text, "stored, or %d to %d microvolts in steps of %d",
+	return format_text(text, "stored, or %d to %d microvolts in steps of %d",
 			   table_number(table, "min_vcom_offset_microvolt"),
 			   table_number(table, "max_vcom_offset_microvolt"),
 			   table_number(table, "vcom_step_microvolt"));
@@ -65,7 +60,7 @@ static const char *range_of(const struct display *display, const struct control 
 /* By its name or its file's, with - for _ if that is preferred */
 static const struct control *find(const struct display *display, const char *given)
 {
-	char name[MAX_WORD] = "", names[VALUE_SIZE] = "";
+	char name[MAX_WORD] = "", names[TEXT_SIZE] = "";
 
 	append(name, sizeof(name), "", given);
 	for (char *dash; (dash = strchr(name, '-'));)
@@ -86,7 +81,6 @@ static const struct control *find(const struct display *display, const char *giv
 int get_command(const struct arguments *arguments)
 {
 	const struct control *wanted = NULL;
-	char value[VALUE_SIZE], range[PATH_MAX];
 	struct display display;
 
 	if (display_choose(&display, arguments->display))
@@ -98,12 +92,13 @@ int get_command(const struct arguments *arguments)
 	}
 
 	for (const struct control *each = controls; each->name; each++) {
-		sysfs_line(file_of(&display, each->file), value, sizeof(value));
+		const char *value = sysfs_line(file_of(&display, each->file));
+
 		if (each == wanted)
 			puts(value);
 		else if (!wanted && *value)
 			printf("%-12s  %-8s  (%s)\n", each->name, value,
-			       range_of(&display, each, range));
+			       range_of(&display, each, TEXT_ROOM));
 	}
 
 	return 0;
@@ -111,10 +106,9 @@ int get_command(const struct arguments *arguments)
 
 int set_command(const struct arguments *arguments)
 {
-	const char *value = arguments->operands[1], *text = value;
+	const char *value = arguments->operands[1];
 	const struct control *control;
 	struct display display;
-	char buffer[PATH_MAX];
 	int number, error;
 
 	if (display_choose(&display, arguments->display))
@@ -124,15 +118,14 @@ int set_command(const struct arguments *arguments)
 		return -1;
 
 	/* The backlight class would read 010 as octal. */
-	if (parse_decimal(value, &number))
-		text = format_path(buffer, "%d", number);
-	if (!sysfs_write(file_of(&display, control->file), text))
+	if (!sysfs_write(file_of(&display, control->file),
+			 parse_decimal(value, &number) ? text_of("%d", number) : value))
 		return 0;
 
 	error = errno;
 	if (error == EINVAL || error == ERANGE || error == EPERM)
 		return fail("%s cannot be \"%s\": it takes %s", control->name, value,
-			    range_of(&display, control, buffer));
+			    range_of(&display, control, TEXT_ROOM));
 	if (error == EACCES && control->needs_root)
 		return fail("%s can harm the glass, so it needs root: use sudo", control->name);
 	if (error == EACCES)

@@ -3,7 +3,6 @@
  * glcdctl show. The display is not touched until a whole frame has been read.
  */
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -11,37 +10,32 @@
 #include "../commands.h"
 #include "../display/present.h"
 #include "reader.h"
-#include "sample.h"
 
 struct show {
 	struct player player;
 	struct output output;
-	bool dither, bgr;
+	bool dither;
 	u64 due_ms, frames;
 };
 
 static int show_frame(struct player *player, struct image *picture, int ms)
 {
 	struct show *show = (struct show *)player;
-	struct image screen = image_create(player->width, player->height, player->ground);
+	struct image *screen = &show->output.screen;
 	u64 now;
-	int result;
 
 	if (show->dither)
-		image_dither(picture, show->output.display.depth, show->bgr);
-	image_paste(&screen, picture, (screen.width - picture->width) / 2,
-		    (screen.height - picture->height) / 2);
+		dither(&show->output.display, picture);
+	image_paste(screen, picture, (screen->width - picture->width) / 2,
+		    (screen->height - picture->height) / 2);
 
 	now = now_ms();
 	if (now < show->due_ms)
 		usleep((show->due_ms - now) * 1000);
-	show->due_ms = (now < show->due_ms ? show->due_ms : now) + ms;
+	show->due_ms = max(now, show->due_ms) + ms;
 	show->frames++;
 
-	result = output_draw(&show->output, &screen);
-	free(screen.rgb);
-
-	return result;
+	return output_draw(&show->output);
 }
 
 static int play(struct show *show, const char *path, bool loop)
@@ -70,16 +64,13 @@ int show_command(const struct arguments *arguments)
 		return -1;
 
 	if (arguments->operands[0]) {
-		show.bgr = display_has(display, "bgr");
 		show.player = (struct player){
-			display->width, display->height, display_ground(display), fit, show_frame,
+			display->width, display->height, display->ground, fit, show_frame,
 		};
 		result = play(&show, arguments->operands[0], arguments->loop);
 	} else {
-		struct image sample = sample_picture(display);
-
-		result = output_draw(&show.output, &sample);
-		free(sample.rgb);
+		sample_draw(display, &show.output.screen);
+		result = output_draw(&show.output);
 	}
 	output_close(&show.output);
 

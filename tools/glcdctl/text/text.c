@@ -24,16 +24,9 @@ struct text {
 
 static int draw(struct text *text)
 {
-	const struct display *display = &text->output.display;
-	u32 ground = display_ground(display);
-	struct image screen = image_create(display->width, display->height, ground);
-	int result;
+	page_draw(&text->page, text->align, text->output.display.ground, &text->output.screen);
 
-	page_draw(&text->page, text->align, ground, &screen);
-	result = output_draw(&text->output, &screen);
-	free(screen.rgb);
-
-	return result;
+	return output_draw(&text->output);
 }
 
 static int follow_input(struct text *text)
@@ -115,10 +108,10 @@ int text_command(const struct arguments *arguments)
 
 int clear_command(const struct arguments *arguments)
 {
-	struct text text = { };
-	int result = output_choose(&text.output, arguments->display) ?: draw(&text);
+	struct output output;
+	int result = output_choose(&output, arguments->display) ?: output_draw(&output);
 
-	output_close(&text.output);
+	output_close(&output);
 
 	return result;
 }

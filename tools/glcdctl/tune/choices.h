@@ -3,7 +3,6 @@
 #define GLCDCTL_CHOICES_H
 
 #include "../display/display.h"
-#include "../display/sysfs.h"
 
 #define MAX_CHOICES	16
 

@@ -3,7 +3,6 @@
  * The frame that tune lays over the glass.
  */
 
-#include "../display/sysfs.h"
 #include "frame.h"
 
 #define HATCH_PITCH	3

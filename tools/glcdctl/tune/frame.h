@@ -2,7 +2,6 @@
 #ifndef GLCDCTL_FRAME_H
 #define GLCDCTL_FRAME_H
 
-#include "../image.h"
 #include "../display/display.h"
 
 enum { X, Y };

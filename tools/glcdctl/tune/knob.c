@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <string.h>
 
-#include "../display/sysfs.h"
 #include "knob.h"
 
 static const struct knob_kind voltage_knob = {
@@ -37,7 +36,7 @@ void knob_init(struct knob_state *knob, const struct display *display, const cha
 
 	if (table_number(table, "vcom_step_microvolt")) {
 		knob->kind = &vcom_knob;
-		format_path(knob->path, "%s/vcom_offset_microvolt", display->device);
+		format_text(knob->path, "%s/vcom_offset_microvolt", display->device);
 		knob->unknown = sysfs_number(knob->path, INT_MIN) == INT_MIN;
 		knob->value = sysfs_number(knob->path, 0);
 		knob->least = table_number(table, "min_vcom_offset_microvolt");
@@ -45,10 +44,9 @@ void knob_init(struct knob_state *knob, const struct display *display, const cha
 		knob->step = table_number(table, "vcom_step_microvolt");
 	} else if (display->emissive) {
 		knob->kind = &brightness_knob;
-		format_path(knob->path, "%s/backlight/%s/brightness", display->device,
-			    display->name);
+		format_text(knob->path, "%s/light/brightness", display->device);
 	} else {
-		format_path(knob->path, "%s/contrast", display->device);
+		format_text(knob->path, "%s/contrast", display->device);
 	}
 }
 
@@ -61,7 +59,7 @@ const char *knob_step(struct knob_state *knob, int direction)
 		return "that is the highest safe step";
 	if (direction < 0 && value < knob->least)
 		return "that is the lowest step";
-	if (sysfs_write(knob->path, path_of("%d", value)))
+	if (sysfs_write(knob->path, text_of("%d", value)))
 		return errno == ENOENT ? "this display cannot be adjusted" : strerror(errno);
 
 	knob->value = value;

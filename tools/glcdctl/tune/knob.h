@@ -24,7 +24,7 @@ extern const struct knob_kind step_knob, vcom_knob;
  */
 struct knob_state {
 	const struct knob_kind *kind;
-	char path[PATH_MAX];
+	char path[TEXT_SIZE];
 	int value, least, most, step;
 	bool unknown;
 };

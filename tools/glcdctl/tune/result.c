@@ -5,7 +5,6 @@
 
 #include <ctype.h>
 #include <endian.h>
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,7 +29,7 @@ struct module {
 /* Such a node has a glass and a voltage by default that no overlay has. */
 static bool is_fbtfts(const struct display *display)
 {
-	return sysfs_exists(path_of("%s/buswidth", display->node));
+	return sysfs_exists(text_of("%s/buswidth", display->node));
 }
 
 /* Returns the last, which stands for every size that is not listed. */
@@ -55,19 +54,14 @@ static struct module *read_modules(const struct display *display, struct module 
 /* An overlay has the short name of its compatible. A panel's own has the bus built in. */
 static void name_overlay(struct settings *settings, const struct display *display, char *name)
 {
-	char *sub;
+	char *sub = strstr(name, "-sub");
 
-	if (*display->node)
-		sysfs_line(path_of("%s/compatible", display->node), name, NAME_MAX);
-	else
-		sysfs_line(path_of("%s/modalias", display->device), name, NAME_MAX);
 	settings->overlay = name + strcspn(name, ",:") + !!strpbrk(name, ",:");
 
 	if (!strncmp(settings->overlay, display->chip, strlen(display->chip)))
 		settings->bus = display->bus;
 
 	/* The second display of a module with two */
-	sub = strstr(name, "-sub");
 	if (sub) {
 		*sub = '\0';
 		settings->prefix = "oled-";
@@ -200,7 +194,7 @@ static void add_centred(struct settings *settings, const struct display *display
 static void add_choice(struct settings *settings, const char *name, const char *value,
 		       const struct module *module)
 {
-	if (strstr(module->choices, path_of(" %s=%s ", name, value)) || !strcmp(value, "no"))
+	if (strstr(module->choices, text_of(" %s=%s ", name, value)) || !strcmp(value, "no"))
 		settings_flag(settings, name, false);
 	else if (!strcmp(value, "yes"))
 		settings_flag(settings, name, true);
@@ -222,7 +216,7 @@ static void add_drive(struct settings *settings, const struct result *result,
 	const char *table = result->table, *setting = knob->kind->setting;
 	int uv = table_number(table, "vlcd_microvolt");
 	bool given = table_number(table, "adjusted") || display_has(display, setting) ||
-		     sysfs_exists(path_of("%s/%s", display->node, setting)) || is_fbtfts(display) ||
+		     sysfs_exists(text_of("%s/%s", display->node, setting)) || is_fbtfts(display) ||
 		     (uv && strcmp(old->choices, module->choices));
 
 	if (knob->kind == &vcom_knob ? !knob->unknown : given)
@@ -231,10 +225,10 @@ static void add_drive(struct settings *settings, const struct result *result,
 	for (const struct choice *each = result->choices; *each->name; each++) {
 		/* A chip may have chosen another bias for the rows that are left. */
 		bool scaled = !strcmp(each->role, "bias") && table_number(table, "drive_scales");
-		const char *bias = path_of("%d", table_number(table, "bias_ratio"));
+		const char *bias = text_of("%d", table_number(table, "bias_ratio"));
 
 		/* What the driver works out by itself would only narrow the next tune's range. */
-		if (strstr(module->choices, path_of(" %s=-1 ", each->name)) &&
+		if (strstr(module->choices, text_of(" %s=-1 ", each->name)) &&
 		    !display_has(display, each->name))
 			continue;
 
@@ -254,10 +248,11 @@ void result_print(const struct result *result)
 	const struct module *old = find_size(modules, last, table_number(result->table, "width"),
 					     table_number(result->table, "height"));
 	struct frame frame = result->frame;
-	char overlay[NAME_MAX];
 	glob_t found = { };
 
-	name_overlay(&settings, display, overlay);
+	name_overlay(&settings, display,
+		     sysfs_line(*display->node ? text_of("%s/compatible", display->node) :
+						 file_of(display, "modalias")));
 	settings.width = modules->size[X];
 	settings.height = modules->size[Y];
 	settings.x = last->first[X];
@@ -269,7 +264,7 @@ void result_print(const struct result *result)
 
 	/* What has been seen depends on the node's other settings, so they stay. */
 	if (*display->node)
-		glob(path_of("%s/%s,*", display->node, display->vendor), 0, NULL, &found);
+		found = sysfs_find(text_of("%s/%s,*", display->node, display->vendor));
 	for (size_t i = 0; i < found.gl_pathc && i < MAX_SETTINGS / 2; i++)
 		carry_over(&settings, found.gl_pathv[i]);
 

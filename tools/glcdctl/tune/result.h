@@ -19,7 +19,7 @@ struct result {
 	struct frame frame;
 	struct knob_state knob;
 	struct choice choices[MAX_CHOICES + 1];
-	char table[TABLE_SIZE];
+	char table[TEXT_SIZE];
 };
 
 /* Prints the settings that keep it, as far as they differ from the defaults. */

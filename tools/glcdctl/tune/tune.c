@@ -13,7 +13,6 @@
 #include <unistd.h>
 
 #include "../commands.h"
-#include "../show/sample.h"
 #include "result.h"
 #include "terminal.h"
 
@@ -46,9 +45,9 @@ static void print_keys(const struct tuner *tuner)
 	if (tuner->wiring)
 		fputs("  w       another wiring of rows, until the letters are whole\n", stderr);
 	fprintf(stderr, "  i       invert, until the letters are %s\n",
-		display_ground(display) ? "dark on a light ground" : "lit on a dark ground");
+		display->ground ? "dark on a light ground" : "lit on a dark ground");
 	fputs("  t m     turn and mirror, until they read RGB\n", stderr);
-	if (display->depth >= MIN_COLOUR_DEPTH)
+	if (display->colour)
 		fputs("  c       swap colours, until the R is red\n", stderr);
 	fputs("  arrows  move two edges in until their lines appear on the rim of the\n"
 	      "          glass, or out until no hatching is left beyond them\n"
@@ -61,26 +60,17 @@ static void print_status(const struct tuner *tuner)
 {
 	const struct frame *frame = &tuner->found.frame;
 	const struct knob_state *knob = &tuner->found.knob;
-	char value[32], choices[3 * MAX_WORD] = "", line[256];
+	const char *value = knob->kind == &vcom_knob ? text_of("%+d mV", knob->value / 1000) :
+						       text_of("%d", knob->value);
+	const char *edges = tuner->far_edges ? "arrows: bottom and right edges" :
+					       "arrows: top and left edges";
 
-	if (knob->unknown)
-		snprintf(value, sizeof(value), "as stored");
-	else if (knob->kind == &vcom_knob)
-		snprintf(value, sizeof(value), "%+d mV", knob->value / 1000);
-	else
-		snprintf(value, sizeof(value), "%d", knob->value);
-
-	if (tuner->bias)
-		append(choices, sizeof(choices), "", path_of(", bias %s", tuner->bias->value));
-	if (tuner->wiring)
-		append(choices, sizeof(choices), "", path_of(", %s", tuner->wiring->value));
-
-	snprintf(line, sizeof(line), "%s %s%s | %dx%d at %d,%d | %s", knob->kind->name, value,
-		 choices, frame_size(frame, X), frame_size(frame, Y), frame->first[X],
-		 frame->first[Y],
-		 tuner->remark ?: tuner->far_edges ? "arrows: bottom and right edges" :
-						     "arrows: top and left edges");
-	terminal_status(line);
+	terminal_status(text_of("%s %s%s%s | %dx%d at %d,%d | %s", knob->kind->name,
+				knob->unknown ? "as stored" : value,
+				tuner->bias ? text_of(", bias %s", tuner->bias->value) : "",
+				tuner->wiring ? text_of(", %s", tuner->wiring->value) : "",
+				frame_size(frame, X), frame_size(frame, Y), frame->first[X],
+				frame->first[Y], tuner->remark ?: edges));
 }
 
 /*
@@ -110,7 +100,7 @@ static int draw(const struct tuner *tuner, int rows)
 	u8 *pixels = zalloc(outputs.height, pitch);
 	int error;
 
-	frame_draw(&found->frame, &tuner->tile, display_ground(&found->display), &outputs);
+	frame_draw(&found->frame, &tuner->tile, found->display.ground, &outputs);
 	image_to_xrgb8888(&outputs, pixels, pitch);
 	error = write(tuner->sketch, pixels, outputs.height * pitch) < 0 ? -errno : 0;
 	free(pixels);
@@ -170,7 +160,7 @@ static void obey(struct tuner *tuner, int key)
 		frame_mirror(&tuner->found.frame);
 		break;
 	case 'c':
-		tuner->found.frame.bgr ^= tuner->found.display.depth >= MIN_COLOUR_DEPTH;
+		tuner->found.frame.bgr ^= tuner->found.display.colour;
 		break;
 	case '\t':
 		tuner->far_edges ^= true;
@@ -216,7 +206,7 @@ static int open_sketch(struct tuner *tuner)
 {
 	const char *path = debugfs_of(&tuner->found.display, "sketch");
 
-	if (sysfs_number(path_of("%s/partial_rows", tuner->found.display.device), -1) >= 0)
+	if (sysfs_number(file_of(&tuner->found.display, "partial_rows"), -1) >= 0)
 		return fail("tune needs all rows: first run \"glcdctl set partial_rows none\"");
 
 	tuner->sketch = open(path, O_WRONLY | O_CLOEXEC);

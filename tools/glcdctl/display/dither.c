@@ -6,8 +6,7 @@
 
 #include <stdlib.h>
 
-#include "../display/display.h"
-#include "../image.h"
+#include "display.h"
 
 /* Errors are kept in sixteenths. */
 #define ONE	16
@@ -77,28 +76,13 @@ static void diffuse(struct image *image, int channel, int bits)
 	free(errors);
 }
 
-void channel_bits(int depth, bool bgr, int bits[CHANNELS])
+void dither(const struct display *display, struct image *image)
 {
-	bool colour = depth >= MIN_COLOUR_DEPTH;
-
-	/* 5-6-5, 4-4-4 or 3-3-2 */
-	bits[bgr ? 2 : 0] = colour ? (depth + 1) / 3 : depth;
-	bits[1] = colour ? (depth + 2) / 3 : depth;
-	bits[bgr ? 0 : 2] = colour ? depth / 3 : depth;
-}
-
-void image_dither(struct image *image, int depth, bool bgr)
-{
-	bool colour = depth >= MIN_COLOUR_DEPTH;
-	int bits[CHANNELS];
-
-	channel_bits(depth, bgr, bits);
-	if (!colour)
+	if (!display->colour)
 		make_grey(image);
-
-	if (has_only_levels(image, bits, colour))
+	if (has_only_levels(image, display->bits, display->colour))
 		return;
 
 	for (int channel = 0; channel < CHANNELS; channel++)
-		diffuse(image, channel, bits[channel]);
+		diffuse(image, channel, display->bits[channel]);
 }
