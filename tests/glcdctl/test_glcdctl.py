@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """glcdctl's list and show, on simulated panels."""
 
+import contextlib
 import errno
 import json
 import os
@@ -15,11 +16,11 @@ from sim.boards.display import modprobe
 from sim.boards.simulator import write_once
 from tests import equal, fails_with, holds, log, on
 from tests.shared import glcdctl
+from tests.shared.boards import MONO
 from tests.shared.glcdctl import ARM64, GUEST, at_depth, refuses, succeeds
 from tests.shared.overlays import PINS
 from tools.records import CHIPS
 
-MONO = Board("tls8204", "spi4").small()
 OLED = Board("ssd1301", "i2c").small()
 WHITE, BLACK = (255, 255, 255), (0, 0, 0)
 
@@ -33,6 +34,23 @@ def show(display, picture, *options):
     succeeds("show", *options, "-", stdin=picture.ppm())
     time.sleep(0.1)
     return display.panel.glass()
+
+
+@contextlib.contextmanager
+def without_debugfs(display):
+    """As it is for a user who is not root."""
+    subprocess.run(["mount", "-t", "tmpfs", "none", display.debugfs],
+                   check=True)
+    try:
+        yield
+    finally:
+        subprocess.run(["umount", display.debugfs], check=True)
+
+
+def test_with_no_display():
+    equal(succeeds("list", "--json"), "[]\n")
+    for command in "list", "show":
+        refuses("there is no display: add its overlay", command)
 
 
 @on([(Board("tls8204", "spi4"), OLED.but(rotation=90, icon_row=True),
@@ -77,6 +95,20 @@ def test_list_names_the_property_that_probe_refused(display):
     refuses("not bound: .*bias-ratio is 99", "show", "-d", display.device.name)
 
 
+@on([MONO.but(supply=True)], bind=False, **GUEST)
+def test_list_says_that_probe_waits(display):
+    name = "supply" + display.panel.path.name.removeprefix("panel")
+    driver = Path("/sys/bus/platform/devices", name, "driver").resolve()
+    (driver / "unbind").write_text(name)
+    try:
+        with fails_with(errno.EINVAL):
+            display.set("subsystem/drivers_probe", display.device.name)
+        problem = listed(display.device.name)["problem"]
+    finally:
+        (driver / "bind").write_text(name)
+    assert re.match(r"probe waits .*\(.*supply.*\): load", problem), problem
+
+
 @on([(MONO.but(node={"buswidth": 8}), "fb_tls8204", "blacklist fb_tls8204"),
      (MONO, "spidev", "spidev has taken it")], bind=False, **GUEST)
 def test_list_names_the_driver_in_the_way(display, driver, advice):
@@ -115,6 +147,8 @@ def test_a_program_that_holds_the_card_is_named(display):
     display.panel.clear()
     holder = rf"python3 \(process {os.getpid()}\) holds card"
     refuses(holder, "show")
+    with without_debugfs(display):
+        refuses(holder, "show")
     assert f"process {os.getpid()}" in listed(display.device.name)["problem"]
     holds(display.panel.counters(), bytes=0)
 
@@ -159,7 +193,9 @@ def test_a_picture_of_the_panels_depth_is_exact_and_stays(display):
 
 @on([MONO], **GUEST)
 def test_show_lights_a_blanked_panel(display):
+    display.fbdev.double()
     display.fbdev.activate()
+    display.fbdev.pan(24)
     display.fbdev.blank(True)
     picture = at_depth(display.noise(), MONO)
     equal(show(display, picture), picture)
@@ -167,20 +203,12 @@ def test_show_lights_a_blanked_panel(display):
 
 @on(((MONO, hidden) for hidden in (False, True)), bind=False, **GUEST)
 def test_show_without_an_fbdev(display, no_debugfs):
-    """A user who is not root has no debugfs either, so only the card knows."""
-    switch = Path("/sys/module/drm_kms_helper/parameters/fbdev_emulation")
-    switch.write_text("0")
-    try:
-        display.bind()
-        holds(listed(display.device.name), fbdev=None, width=40, height=24)
-        if no_debugfs:
-            subprocess.run(["mount", "-t", "tmpfs", "none", display.debugfs],
-                           check=True)
-        picture = at_depth(display.noise(), MONO)
+    """With no debugfs either, only the card knows the size."""
+    glcdctl.bind(display, with_fbdev=False)
+    holds(listed(display.device.name), fbdev=None, width=40, height=24)
+    picture = at_depth(display.noise(), MONO)
+    with without_debugfs(display) if no_debugfs else contextlib.nullcontext():
         equal(show(display, picture), picture)
-    finally:
-        subprocess.run(["umount", "-q", display.debugfs])
-        switch.write_text("1")
 
 
 @on([MONO, Board("ssd1852", "spi4").small(),
@@ -222,7 +250,13 @@ def test_the_sample_gives_away_what_is_wrong(display):
 
 
 @on([OLED], **GUEST)
-def test_show_reports_a_chip_that_does_not_answer(display):
+def test_show_reports_what_hides_the_picture(display):
+    display.set(display.debugfs / "test_card", 1)
+    assert "warning: the test card hides" in glcdctl.run("show").errors
+    assert "the test card hides" in listed(display.device.name)["problem"]
+    display.set(display.debugfs / "test_card", 0)
+    succeeds("off")
+
     log.allow("transfer failed|power-down failed")
     display.panel.control("dead")
     refuses("does not respond", "show")

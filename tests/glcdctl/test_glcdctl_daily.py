@@ -16,13 +16,12 @@ from sim.boards import (EVERY_CHIP, EVERY_MODULE, Board, Picture, Rect,
                         at_every_depth)
 from tests import equal, fails_with, holds, log, on
 from tests.shared import glcdctl, manual
-from tests.shared.boards import WITH_ICONS, odd, switched
+from tests.shared.boards import MONO, odd, switched
 from tests.shared.glcdctl import ARM64, GUEST, VIDEO, as_user, at_depth
 from tests.shared.power import is_lit
 from tools import kernels
 
 NOKIA = Board("pcd8544", "spi4")
-MONO = Board("tls8204", "spi4").small()
 FONTS = GUEST | {"packages": (*GUEST["packages"], "fonts-dejavu-core",
                               "fonts-spleen")}
 BLACK, WHITE = (0, 0, 0), (255, 255, 255)
@@ -95,6 +94,13 @@ def psf2():
             + b"".join(each.encode() + b"\xfea\xff" for each in letters))
 
 
+def psf1():
+    """Its glyphs are eight dots wide, and its table is in 16-bit words."""
+    letters = (LETTERS + " ").ljust(256, "\0")
+    return (b"\x36\x04\2\4" + b"".join(map(bits_of, letters))
+            + "\uffff".join([*letters, ""]).encode("utf-16-le"))
+
+
 def typeset(display, *rows, scale=1, shift=0):
     """With `shift` halves of the spare width before each row."""
     picture, ink = blank(display), blank(display).negative()
@@ -123,6 +129,9 @@ def test_text_clear_off_and_on(display):
     equal(dots(display, 6, 7), HI)
     glass = display.panel.glass()
     user("off")
+    display.panel.clear()
+    user("off")
+    holds(display.panel.counters(), bytes=0)
     is_lit(display, False)
     refuses("the display is off", "screenshot", "-")
     user("on")
@@ -150,6 +159,9 @@ def test_text_is_wrapped_and_cleaned(display):
             ("a" * 5000 + " " * 5000 + "b", *["a" * 10] * 5, "b")]:
         user("text", "--font", font, stdin=text.encode())
         display.check(typeset(display, *rows))
+
+    user("text", "-f", scratch("font.psf", psf1()), "bж€?")
+    display.check(typeset(display, "b ж € ?"))
 
     result = glcdctl.run("text", "-f", font, "-",
                          stdin=b"a\xe4b\xc0\xed\xa0\x80c\xe2\x82")
@@ -247,19 +259,10 @@ def test_a_gif_keeps_its_time(display):
             process.kill()
 
 
-def bind(display, with_fbdev):
-    switch = Path("/sys/module/drm_kms_helper/parameters/fbdev_emulation")
-    switch.write_text(f"{with_fbdev:d}")
-    try:
-        display.bind()
-    finally:
-        switch.write_text("1")
-    admit(display)
-
-
 @on(((MONO, with_fbdev) for with_fbdev in (True, False)), bind=False, **GUEST)
 def test_a_stream_plays_as_it_comes(display, with_fbdev):
-    bind(display, with_fbdev)
+    glcdctl.bind(display, with_fbdev)
+    admit(display)
     with piping("show", "-") as feed:
         for seed in range(3):
             frame = at_depth(display.noise(seed), MONO)
@@ -293,7 +296,8 @@ def from_png(data):
 
 @on((odd(board).but(rotation=90, flip_x=True, inverted=True)
      for board in at_every_depth(EVERY_CHIP)), **GUEST)
-@on([WITH_ICONS[0], odd(Board("tls8103", "spi4", depth=8, bgr=True)),
+@on([Board("tls8204", "spi4", icon_row=True),
+     odd(Board("tls8103", "spi4", depth=8, bgr=True)),
      *(board for board in EVERY_MODULE if board.sold_as.turn)], **GUEST)
 def test_a_screenshot_has_what_another_program_drew(display):
     admit(display)

@@ -14,7 +14,7 @@ from sim.boards import EVERY_CHIP, EVERY_MODULE, OLIMEX, Board, Rect
 from sim.boards.simulator import contrast_ratio, legible
 from tests import equal, holds, on
 from tests.shared import glcdctl
-from tests.shared.card import turned
+from tests.shared.boards import COLOUR, MONO
 from tests.shared.glcdctl import ARM64, GUEST
 from tests.shared.overlays import tianma, wired
 
@@ -56,11 +56,11 @@ class Session:
         """Without the icon row, which is no part of the frame."""
         glass = self.display.panel.glass()
         size = self.display.board.real_glass["glass-size"]
-        return turned(glass.cropped(Rect(0, 0, *size)), self.quarters)
+        return glass.cropped(Rect(0, 0, *size)).turned(self.quarters)
 
     def ink(self, quarters=0):
         """Rows of the view, with # for what is not of the ground's colour."""
-        view = turned(self.view(), quarters)
+        view = self.view().turned(quarters)
         ground = 0 if self.display.board.spec.emissive else 3 * 255
         return ["".join(".#"[sum(pixel) != ground]
                         for pixel in zip(row[::3], row[1::3], row[2::3]))
@@ -237,11 +237,11 @@ def test_the_printed_lines_give_an_exact_and_legible_picture(
     equal(status, 0)
     equal(glcdctl.overlay_line(output), known.board.tree.line)
 
-    picture = turned(known.noise(), quarters)
+    picture = known.noise().turned(quarters)
     picture = picture if known.board.spec.colour else picture.grey()
     picture = picture.cut(1, 1, 1)
     known.card.commit(known.card.buffer(picture))
-    known.check_glass(turned(picture, -quarters))
+    known.check_glass(picture.turned(-quarters))
     assert legible(known.panel.seen()), known.panel.state()
 
 
@@ -328,6 +328,21 @@ def test_the_properties_say_the_same(display):
           "vfront-porch = <0>; vsync-len = <0>; };")
 
 
+@on([COLOUR], **GUEST)
+def test_what_stands_in_the_way_is_named(display):
+    def refuses(cause, **how):
+        done = subprocess.run(**how, stdin=session.terminal, text=True,
+                              capture_output=True)
+        assert done.returncode == 1 and cause in done.stderr, done
+
+    with tuning(display) as session:
+        refuses("needs root", **glcdctl.as_user("tune"))
+        refuses("already being tuned", args=[glcdctl.PROGRAM, "tune"])
+        session.end("q")
+        display.set("partial_rows", "0-15")
+        refuses("set partial_rows none", args=[glcdctl.PROGRAM, "tune"])
+
+
 def knob(display):
     if display.board.spec.emissive:
         return display.get(display.backlight / "brightness")
@@ -336,8 +351,7 @@ def knob(display):
 
 
 @on(((board.small(), "SIGKILL") for board in EVERY_CHIP), **GUEST)
-@on(((EVERY_CHIP[0].small(), ending) for ending in ("Ctrl-C", "SIGTERM")),
-    **GUEST)
+@on(((MONO, ending) for ending in ("Ctrl-C", "SIGTERM")), **GUEST)
 def test_everything_is_put_back(display, ending):
     display.show(display.noise())
     state, level = display.panel.state(), knob(display)

@@ -8,7 +8,7 @@ import subprocess
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sim.boards import Board, Picture
+from sim.boards import Board, Display, Picture
 from tools import kernels
 from tools.kernels.glcdctl import PACKAGES, make
 
@@ -113,6 +113,15 @@ def refuses(pattern: str, *arguments: str | Path, stdin: bytes = b"",
     result = run(*arguments, stdin=stdin, user=user)
     assert result.status and not result.output, result
     assert re.fullmatch(f"glcdctl: .*(?:{pattern}).*\n", result.errors), result
+
+
+def bind(display: Display, with_fbdev: bool) -> None:
+    switch = Path("/sys/module/drm_kms_helper/parameters/fbdev_emulation")
+    switch.write_text(f"{with_fbdev:d}")
+    try:
+        display.bind()
+    finally:
+        switch.write_text("1")
 
 
 def at_depth(picture: Picture, board: Board) -> Picture:
