@@ -15,6 +15,7 @@
 #include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/mutex.h>
 #include <linux/platform_device.h>
 
 #include "fbtft.h"
@@ -60,6 +61,25 @@ static inline int compat_atomic_commit(struct drm_atomic_state *state)
 #define EXPORT_SYMBOL_NS_GPL(symbol, ...) EXPORT_SYMBOL_GPL(symbol)
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(namespace) MODULE_INFO(import_ns, namespace)
+
+/* Linux 6.1 got guard() only in a stable release. This is guard(mutex), which is all we use. */
+#ifndef guard
+#pragma GCC diagnostic ignored "-Wdeclaration-after-statement"
+
+static inline struct mutex *compat_lock(struct mutex *lock)
+{
+	mutex_lock(lock);
+
+	return lock;
+}
+
+static inline void compat_unlock(struct mutex **lock)
+{
+	mutex_unlock(*lock);
+}
+
+#define guard(...) struct mutex *guarded __attribute__((cleanup(compat_unlock))) = compat_lock
+#endif
 
 #ifndef BACKLIGHT_POWER_ON
 #define BACKLIGHT_POWER_ON	0

@@ -41,15 +41,15 @@ static int glcd_supplies_notify(struct notifier_block *block, unsigned long even
 	return NOTIFY_OK;
 }
 
-static int glcd_supplies_hold(struct glcd_supplies *supplies, unsigned int i)
+static int glcd_supply_hold(struct glcd_supply *supply)
 {
 	int ret;
 
-	if (!supplies->regulators[i] || supplies->held[i])
+	if (!supply->regulator || supply->held)
 		return 0;
 
-	ret = regulator_enable(supplies->regulators[i]);
-	supplies->held[i] = !ret;
+	ret = regulator_enable(supply->regulator);
+	supply->held = !ret;
 
 	return ret;
 }
@@ -57,54 +57,51 @@ static int glcd_supplies_hold(struct glcd_supplies *supplies, unsigned int i)
 static void glcd_supplies_drop(struct glcd_supplies *supplies)
 {
 	for (unsigned int i = GLCD_MAX_SUPPLIES; i--;) {
-		if (!supplies->held[i])
+		struct glcd_supply *supply = &supplies->pins[i];
+
+		if (!supply->held)
 			continue;
 
 		/* msleep() counts jiffies, and may end early. */
 		if (supplies->off_us)
 			usleep_range(supplies->off_us, supplies->off_us + supplies->off_us / 8);
-		supplies->held[i] = regulator_disable(supplies->regulators[i]);
+		supply->held = regulator_disable(supply->regulator);
 	}
 }
 
 static void glcd_supplies_release(void *data)
 {
 	struct glcd_supplies *supplies = data;
-	struct regulator *logic = supplies->regulators[0];
+	struct glcd_supply *logic = &supplies->pins[0];
+	bool followed = supplies->logic_notifier.notifier_call;
 	struct glcd_bus *bus = supplies->bus;
 	bool peers = glcd_shared_leave(&bus->wiring);
 
 	/* Make the two enables of a pinned supply one. */
 	if (bus->wiring.pinned) {
-		if (supplies->held[0])
-			regulator_disable(logic);
-		supplies->held[0] = !peers;
+		if (logic->held)
+			regulator_disable(logic->regulator);
+		logic->held = !peers;
 	}
 	if (!supplies->keep)
 		glcd_supplies_drop(supplies);
-	supplies->held[0] |= bus->wiring.pinned && peers;
+	logic->held |= bus->wiring.pinned && peers;
 
 	/* Nobody follows the supply from here on, and only one that is held stays on. */
-	if (supplies->logic_notifier.notifier_call) {
-		regulator_unregister_notifier(logic, &supplies->logic_notifier);
-		if (!supplies->held[0])
-			glcd_bus_disconnect(bus);
-	}
-	glcd_reset_leave(&supplies->reset, supplies->keep,
-			 supplies->logic_notifier.notifier_call && !supplies->held[0] && !peers);
+	if (followed)
+		regulator_unregister_notifier(logic->regulator, &supplies->logic_notifier);
+	if (followed && !logic->held)
+		glcd_bus_disconnect(bus);
+	glcd_reset_leave(&supplies->reset, supplies->keep, followed && !logic->held && !peers);
 
-	for (unsigned int i = 0; i < GLCD_MAX_SUPPLIES; i++) {
-		if (supplies->held[i])
-			glcd_shared_park(bus->dev, supplies->names[i], supplies->regulators[i]);
-		else
-			regulator_put(supplies->regulators[i]);
-	}
+	for (unsigned int i = 0; i < GLCD_MAX_SUPPLIES; i++)
+		glcd_supply_put(&supplies->pins[i]);
 }
 
 /* Returns whether the logic supply is on, or an error. */
 static int glcd_supplies_follow_logic(struct glcd_supplies *supplies)
 {
-	struct regulator *logic = supplies->regulators[0];
+	struct regulator *logic = supplies->pins[0].regulator;
 	int ret, on = logic ? regulator_is_enabled(logic) : 1;
 
 	if (on < 0)
@@ -128,19 +125,13 @@ static int glcd_supplies_follow_logic(struct glcd_supplies *supplies)
 static int glcd_supplies_inherit(struct glcd_supplies *supplies)
 {
 	for (unsigned int i = 0; i < GLCD_MAX_SUPPLIES; i++) {
-		struct regulator *regulator = supplies->regulators[i];
-		int ret;
+		struct glcd_supply *supply = &supplies->pins[i];
+		int ret = i && supply->regulator ? regulator_is_enabled(supply->regulator) : 1;
 
-		if (!regulator)
-			continue;
-
-		ret = i ? regulator_is_enabled(regulator) : 1;
 		if (ret > 0)
-			ret = glcd_supplies_hold(supplies, i);
+			ret = glcd_supply_hold(supply);
 		if (ret)
 			return ret;
-		if (supplies->held[i])
-			glcd_shared_unpark(supplies->bus->dev, regulator);
 	}
 
 	supplies->inherited = true;
@@ -158,7 +149,6 @@ int glcd_supplies_init(struct glcd_supplies *supplies, const struct glcd *glcd)
 
 	supplies->bus = glcd->bus;
 	supplies->off_us = glcd->chip->supply_off_ms * USEC_PER_MSEC;
-	supplies->names = names;
 	ret = glcd_reset_init(&supplies->reset, glcd) ?:
 	      devm_add_action_or_reset(dev, glcd_supplies_release, supplies);
 	if (ret)
@@ -166,17 +156,12 @@ int glcd_supplies_init(struct glcd_supplies *supplies, const struct glcd *glcd)
 
 	/* Not device-managed, since they may outlast the binding. */
 	for (unsigned int i = 0; i < GLCD_MAX_SUPPLIES && names[i]; i++) {
-		struct regulator *regulator = glcd_shared_take_parked(dev, names[i]);
+		ret = glcd_supply_get(&supplies->pins[i], dev, names[i]);
+		if (ret)
+			return ret;
 
 		/* If probe fails, a supply that was parked is parked again. */
-		supplies->held[i] = regulator;
-		supplies->keep |= supplies->held[i];
-		regulator = regulator ?: regulator_get_optional(dev, names[i]);
-		if (!IS_ERR(regulator))
-			supplies->regulators[i] = regulator;
-		else if (PTR_ERR(regulator) != -ENODEV)
-			return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n",
-					     names[i]);
+		supplies->keep |= supplies->pins[i].held;
 	}
 
 	ret = glcd_supplies_follow_logic(supplies);
@@ -193,11 +178,11 @@ int glcd_supplies_init(struct glcd_supplies *supplies, const struct glcd *glcd)
 
 static int glcd_supplies_on(struct glcd_supplies *supplies)
 {
-	struct regulator *logic = supplies->regulators[0];
+	struct regulator *logic = supplies->pins[0].regulator;
 	int ret = 0;
 
 	for (unsigned int i = 0; i < GLCD_MAX_SUPPLIES && !ret; i++)
-		ret = glcd_supplies_hold(supplies, i);
+		ret = glcd_supply_hold(&supplies->pins[i]);
 	if (ret)
 		return ret;
 
@@ -265,6 +250,6 @@ void glcd_supplies_off(struct glcd_supplies *supplies)
 	glcd_supplies_drop(supplies);
 
 	/* One that is still held has refused to go off, perhaps after its PRE_DISABLE. */
-	if (supplies->held[0] || glcd_bus_is_connected(supplies->bus))
+	if (supplies->pins[0].held || glcd_bus_is_connected(supplies->bus))
 		glcd_supplies_connect(supplies);
 }

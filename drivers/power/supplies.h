@@ -7,14 +7,29 @@
 #include "../config/chip.h"
 #include "reset.h"
 
+struct device_node;
 struct regulator;
+
+/**
+ * struct glcd_supply - one supply pin
+ * @regulator: what feeds it; NULL if the board does not say
+ * @held: this display has enabled that
+ * @consumer: the device that asked for it, which the regulator core still refers to
+ * @provider: its node, or NULL
+ * @name: what the chip calls it; a copy, as the chip's module may go
+ */
+struct glcd_supply {
+	struct regulator *regulator;
+	bool held;
+	struct device *consumer;
+	struct device_node *provider;
+	char name[16];
+};
 
 /**
  * struct glcd_supplies - a chip's power and reset lines
  * @bus: the bus that must not feed the chip while it has no power
- * @names: &glcd_chip.supplies
- * @regulators: one for each name; NULL where there is none
- * @held: which of them this display has enabled
+ * @pins: one for each of &glcd_chip.supplies
  * @logic_notifier: watches the first, which other devices may share
  * @reset: reset line
  * @off_us: from &glcd_chip.supply_off_ms
@@ -24,9 +39,7 @@ struct regulator;
  */
 struct glcd_supplies {
 	struct glcd_bus *bus;
-	const char *const *names;
-	struct regulator *regulators[GLCD_MAX_SUPPLIES];
-	bool held[GLCD_MAX_SUPPLIES];
+	struct glcd_supply pins[GLCD_MAX_SUPPLIES];
 	struct notifier_block logic_notifier;
 	struct glcd_reset reset;
 	unsigned int off_us;
@@ -39,6 +52,11 @@ static inline void glcd_supplies_keep(struct glcd_supplies *supplies)
 	supplies->keep = supplies->on || supplies->inherited;
 }
 
+/* parked.c */
+int glcd_supply_get(struct glcd_supply *supply, struct device *dev, const char *name);
+void glcd_supply_put(struct glcd_supply *supply);
+
+/* supplies.c */
 int glcd_supplies_init(struct glcd_supplies *supplies, const struct glcd *glcd);
 int glcd_supplies_reset(struct glcd_supplies *supplies, const struct glcd_chip *chip);
 bool glcd_supplies_halt(struct glcd_supplies *supplies);

@@ -17,7 +17,6 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/list.h>
-#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
@@ -41,24 +40,9 @@ struct glcd_tap {
 	struct gpio_desc *desc;
 };
 
-/**
- * struct glcd_parked - a supply that an unbound display has left enabled
- * @node: in glcd_parked
- * @dev: the display, which the regulator core still refers to
- * @name: what it calls the supply; a copy, as the chip's module may go
- * @supply: the supply
- */
-struct glcd_parked {
-	struct list_head node;
-	struct device *dev;
-	char name[16];
-	struct regulator *supply;
-};
-
-/* Protects both lists and every wiring. It is taken outside a regulator's lock. */
+/* Protects the list and every wiring. It is taken outside a regulator's lock. */
 static DEFINE_MUTEX(glcd_shared_lock);
 static LIST_HEAD(glcd_taps);
-static LIST_HEAD(glcd_parked);
 
 static struct glcd_net *glcd_tap_net(const struct glcd_tap *tap)
 {
@@ -315,75 +299,3 @@ bool glcd_shared_leave(struct glcd_wiring *wiring)
 
 	return peers;
 }
-
-/* Take over @supply, which is enabled once: the regulator core will not let that be put. */
-void glcd_shared_park(struct device *dev, const char *name, struct regulator *supply)
-{
-	struct glcd_parked *parked = kmalloc(sizeof(*parked), GFP_KERNEL);
-
-	/* Without a record the supply stays on all the same, but for good. */
-	get_device(dev);
-	if (!parked)
-		return;
-
-	parked->dev = dev;
-	strscpy(parked->name, name, sizeof(parked->name));
-	parked->supply = supply;
-	mutex_lock(&glcd_shared_lock);
-	list_add(&parked->node, &glcd_parked);
-	mutex_unlock(&glcd_shared_lock);
-}
-
-static void glcd_parked_free(struct glcd_parked *parked)
-{
-	put_device(parked->dev);
-	list_del(&parked->node);
-	kfree(parked);
-}
-
-/* Hand back what the last binding of @dev has parked, still enabled. NULL if there is none. */
-struct regulator *glcd_shared_take_parked(struct device *dev, const char *name)
-{
-	struct regulator *supply = NULL;
-	struct glcd_parked *parked;
-
-	mutex_lock(&glcd_shared_lock);
-	list_for_each_entry(parked, &glcd_parked, node) {
-		if (parked->dev == dev && !strcmp(parked->name, name)) {
-			supply = parked->supply;
-			glcd_parked_free(parked);
-			break;
-		}
-	}
-	mutex_unlock(&glcd_shared_lock);
-
-	return supply;
-}
-
-/* Let go of what a removed device of the same name has parked, now that @supply is held again. */
-void glcd_shared_unpark(struct device *dev, struct regulator *supply)
-{
-	struct glcd_parked *parked, *next;
-
-	mutex_lock(&glcd_shared_lock);
-	list_for_each_entry_safe(parked, next, &glcd_parked, node) {
-		if (strcmp(dev_name(parked->dev), dev_name(dev)) ||
-		    !regulator_is_equal(parked->supply, supply) ||
-		    regulator_disable(parked->supply))
-			continue;
-
-		regulator_put(parked->supply);
-		glcd_parked_free(parked);
-	}
-	mutex_unlock(&glcd_shared_lock);
-}
-
-/* The supplies stay on, and only the records go. */
-static void __exit glcd_shared_exit(void)
-{
-	struct glcd_parked *parked, *next;
-
-	list_for_each_entry_safe(parked, next, &glcd_parked, node)
-		kfree(parked);
-}
-module_exit(glcd_shared_exit);

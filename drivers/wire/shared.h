@@ -69,8 +69,5 @@ struct gpio_descs *glcd_shared_get_array(struct glcd_wiring *wiring, struct devi
 					 const char *name, unsigned int count);
 int glcd_shared_join(struct glcd_wiring *wiring, struct regulator *logic);
 bool glcd_shared_leave(struct glcd_wiring *wiring);
-void glcd_shared_park(struct device *dev, const char *name, struct regulator *supply);
-struct regulator *glcd_shared_take_parked(struct device *dev, const char *name);
-void glcd_shared_unpark(struct device *dev, struct regulator *supply);
 
 #endif /* GLCD_SHARED_H */

@@ -4,7 +4,7 @@
 import time
 from pathlib import Path
 
-from sim.boards import Board, Line, drm
+from sim.boards import Board, Display, Line, drm
 from tests import equal, holds, log, on
 from tests.shared.boards import NO_RESET, SMALL, SWITCHED, switched
 from tests.shared.power import is_lit
@@ -92,12 +92,22 @@ def test_a_supply_that_is_forced_off_is_not_fed_by_the_lines(display):
     display.check(display.noise(2))
 
 
-@on([switched(SMALL["tls8204"])])
-def test_a_kept_supply_is_handed_from_one_binding_to_the_next(display):
+def remove_with_its_host(display):
+    """As when an overlay is removed and applied again."""
+    host = display.device.resolve().parents[2]
+    driver = (host / "driver").resolve()
+    (driver / "unbind").write_text(host.name)
+    (driver / "bind").write_text(host.name)
+
+
+@on([(switched(SMALL["tls8204"]), Display.unbind)])
+@on([(switched(SMALL["tls8204"]).but(bitbang=True), remove_with_its_host)],
+    alone=True)
+def test_a_kept_supply_is_handed_from_one_binding_to_the_next(display, remove):
     display.show(display.noise())
     for _ in range(4):
         display.set("keep_picture", 1)
-        display.unbind()
+        remove(display)
         display.close()
         display.bind()
     equal(log.find("already present"), [])
@@ -105,3 +115,6 @@ def test_a_kept_supply_is_handed_from_one_binding_to_the_next(display):
     display.show(display.noise(1))
     display.unbind()
     holds(display.panel.state(), powered=0)
+    if display.board.bitbang:  # no driver can lower the host's chip select
+        for breach in display.panel.take_breaches():
+            assert f"line {Line.CS:d} driven high" in breach, breach
