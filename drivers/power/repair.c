@@ -6,6 +6,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 
+#include <drm/drm_device.h>
 #include <drm/drm_print.h>
 
 #include "display.h"

@@ -21,6 +21,7 @@
 #include <linux/backlight.h>
 #include <linux/slab.h>
 
+#include <drm/drm_device.h>
 #include <drm/drm_print.h>
 
 #include "display.h"

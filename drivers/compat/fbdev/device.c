@@ -9,9 +9,11 @@
  * any other client.
  */
 
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include <drm/drm_client.h>
+#include <drm/drm_fb_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_managed.h>
@@ -111,6 +113,22 @@ static void glcd_fbdev_free(struct drm_device *drm, void *data)
 	framebuffer_release(fbdev->info);
 }
 
+/*
+ * Whether drm_kms_helper.fbdev_emulation is set. Only this call tells, and for a helper
+ * that is not set up it does nothing else. It once took no second argument.
+ */
+static bool glcd_fbdev_is_allowed(void)
+{
+	static struct drm_fb_helper unused = { .deferred_setup = true };
+	int (*forced)(struct drm_fb_helper *helper, bool force);
+	int (*plain)(struct drm_fb_helper *helper);
+
+	forced = compat_if_type(forced, &drm_fb_helper_restore_fbdev_mode_unlocked, NULL);
+	plain = compat_if_type(plain, &drm_fb_helper_restore_fbdev_mode_unlocked, NULL);
+
+	return !(forced ? forced(&unused, false) : plain(&unused));
+}
+
 /* Only a master can have the modes probed, and others expect to find them. */
 static bool glcd_fbdev_probe_connector(struct glcd_device *gdev)
 {
@@ -133,7 +151,7 @@ struct glcd_fbdev *glcd_fbdev_create(struct glcd_device *gdev)
 	struct drm_framebuffer *fb;
 	int ret;
 
-	if (!compat_fbdev_is_allowed() || !glcd_fbdev_probe_connector(gdev))
+	if (!glcd_fbdev_is_allowed() || !glcd_fbdev_probe_connector(gdev))
 		return NULL;
 
 	fbdev = drmm_kzalloc(drm, sizeof(*fbdev), GFP_KERNEL);
@@ -165,6 +183,26 @@ static void glcd_fbdev_unregister(void *data)
 	unregister_framebuffer(fbdev->info);
 }
 
+/* Raspberry Pi kernels number DRM's fbdevs by aliases, which dtparam=drm_fb0_vc4 sets. */
+static void glcd_fbdev_heed_aliases(struct fb_info *info)
+{
+#ifdef COMPAT_FB_ALIASES
+	static const char *const stems[] = { "drm_fb", "drm-fb" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(stems); i++) {
+		int last = of_alias_get_highest_id(stems[i]);
+		int own = of_alias_get_id(info->device->of_node, stems[i]);
+
+		if (last >= 0)
+			fb_set_lowest_dynamic_fb(last + 1);
+		if (own >= 0) {
+			info->node = own;
+			info->custom_fb_num = true;
+		}
+	}
+#endif
+}
+
 int glcd_fbdev_register(struct glcd_fbdev *fbdev)
 {
 	struct drm_device *drm = &fbdev->gdev->drm;
@@ -183,7 +221,7 @@ int glcd_fbdev_register(struct glcd_fbdev *fbdev)
 		glcd_fbdev_flush(fbdev);
 	}
 
-	compat_fbdev_heed_aliases(info);
+	glcd_fbdev_heed_aliases(info);
 
 	/* The kernel has room for only so many, and the card works without. */
 	ret = register_framebuffer(info);
