@@ -452,14 +452,6 @@ const struct glcd_bus_ops glcd_parallel_ops = {
 	.write = glcd_parallel_write,
 	.write_pixels = glcd_parallel_write_pixels,
 	.flush = glcd_parallel_flush,
-	.connect = glcd_parallel_connect,
-	.disconnect = glcd_parallel_disconnect,
-};
-
-const struct glcd_bus_ops glcd_parallel_readable_ops = {
-	.write = glcd_parallel_write,
-	.write_pixels = glcd_parallel_write_pixels,
-	.flush = glcd_parallel_flush,
 	.read = glcd_parallel_read,
 	.connect = glcd_parallel_connect,
 	.disconnect = glcd_parallel_disconnect,

@@ -170,8 +170,8 @@ static int glcd_parallel_probe(struct platform_device *pdev)
 				  spec->write.cycle_ns, GLCD_PARALLEL_MAX_CYCLE_NS,
 				  spec->write.cycle_ns);
 
-	gp->bus.ops = lines[GLCD_LINE_RD] || lines[GLCD_LINE_RW] ? &glcd_parallel_readable_ops :
-								   &glcd_parallel_ops;
+	gp->bus.ops = &glcd_parallel_ops;
+	gp->bus.readable = lines[GLCD_LINE_RD] || lines[GLCD_LINE_RW];
 	gp->bus.connector_type = DRM_MODE_CONNECTOR_Unknown;
 	gp->bus.word_bytes = gp->data->ndescs / BITS_PER_BYTE;
 	glcd_parallel_set_times(gp, spec, cycle_ns);

@@ -99,6 +99,6 @@ static inline struct glcd_parallel *to_glcd_parallel(struct glcd_bus *bus)
 /* parallel-cycle.c */
 void glcd_parallel_set_times(struct glcd_parallel *gp, const struct glcd_parallel_spec *spec,
 			     u32 cycle_ns);
-extern const struct glcd_bus_ops glcd_parallel_ops, glcd_parallel_readable_ops;
+extern const struct glcd_bus_ops glcd_parallel_ops;
 
 #endif /* GLCD_PARALLEL_H */

@@ -150,13 +150,6 @@ static void glcd_spi_dc_disconnect(struct glcd_bus *bus)
 static const struct glcd_bus_ops glcd_spi_dc_ops = {
 	.write = glcd_bus_queue,
 	.flush = glcd_spi_dc_flush,
-	.connect = glcd_spi_dc_connect,
-	.disconnect = glcd_spi_dc_disconnect,
-};
-
-static const struct glcd_bus_ops glcd_spi_dc_readable_ops = {
-	.write = glcd_bus_queue,
-	.flush = glcd_spi_dc_flush,
 	.read = glcd_spi_dc_read,
 	.connect = glcd_spi_dc_connect,
 	.disconnect = glcd_spi_dc_disconnect,
@@ -338,12 +331,6 @@ static void glcd_spi_init_9bit(struct glcd_spi *gs)
 			   glcd_spi_burst(bus, gs->packed ? GLCD_9BIT_GROUP_WORDS : 1);
 }
 
-static bool glcd_spi_can_read(const struct glcd_spi *gs)
-{
-	return gs->read_hz && (gs->spi->mode & SPI_3WIRE) &&
-	       gs->bus.queue.limit >= GLCD_SPI_MIN_READ;
-}
-
 /* The host reads all that starts with "spi-". */
 #define GLCD_SPI_PROPERTIES	"spi-max-frequency", "spi-", "rx-sample-delay-ns"
 
@@ -359,7 +346,9 @@ static void glcd_spi_init_framing(struct glcd_spi *gs, struct glcd_props *props)
 
 	switch (gs->dc ? GLCD_FRAMING_NONE : gs->spec->framing) {
 	case GLCD_FRAMING_NONE:
-		bus->ops = glcd_spi_can_read(gs) ? &glcd_spi_dc_readable_ops : &glcd_spi_dc_ops;
+		bus->ops = &glcd_spi_dc_ops;
+		bus->readable = gs->read_hz && (gs->spi->mode & SPI_3WIRE) &&
+				bus->queue.limit >= GLCD_SPI_MIN_READ;
 		bus->turn_ns = 2 * GLCD_SPI_TRANSFER_NS;
 		bus->queue.burst = glcd_spi_burst(bus, bus->word_bytes);
 		break;

@@ -52,7 +52,7 @@ static int glcd_verify_show(struct seq_file *file, void *unused)
 	mutex_lock(&disp->lock);
 	if (disp->state != GLCD_ON) {
 		seq_puts(file, "error: the display is not on\n");
-	} else if (!disp->glcd.bus->ops->read) {
+	} else if (!disp->glcd.bus->readable) {
 		seq_puts(file, "error: this wiring cannot read\n");
 	} else {
 		glcd_verify(disp, file);

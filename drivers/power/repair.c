@@ -26,7 +26,7 @@ static void glcd_repair(struct glcd_display *disp)
 	if (__ratelimit(&disp->log_limit))
 		drm_warn(disp->drm, "the chip reports an error, repairing\n");
 
-	if (glcd->bus->ops->read)
+	if (glcd->bus->readable)
 		repair = glcd->chip->diagnosis->repair(glcd);
 
 	glcd_forget_address(disp);

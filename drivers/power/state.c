@@ -102,7 +102,7 @@ static void glcd_identify(struct glcd_display *disp)
 	struct glcd *glcd = &disp->glcd;
 	struct glcd_id id;
 
-	if (disp->identified || !glcd->chip->ops->identify || !glcd->bus->ops->read ||
+	if (disp->identified || !glcd->chip->ops->identify || !glcd->bus->readable ||
 	    glcd_bus_flush(glcd->bus))
 		return;
 

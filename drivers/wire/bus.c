@@ -292,7 +292,7 @@ void glcd_bus_write_pixels(struct glcd_bus *bus, const u8 *buf, size_t len)
 }
 
 /**
- * glcd_bus_read() - read from the chip, on a bus that has &glcd_bus_ops.read
+ * glcd_bus_read() - read from the chip, if &glcd_bus.readable
  * @bus: bus
  * @kind: %GLCD_COMMAND for a status, or %GLCD_DATA
  * @buf: receives the bytes; they mean nothing after an error

@@ -26,7 +26,7 @@ enum glcd_kind {
  * @write: send bytes or queue them, from any kind of memory
  * @write_pixels: the same for data that may be garbled if there is an error; optional
  * @flush: send what is queued, and deselect the chip
- * @read: send what is queued, then read; NULL if the wiring cannot
+ * @read: send what is queued, then read; only called if &glcd_bus.readable
  * @connect: drive every line to its idle level, whatever came before; optional
  * @disconnect: leave no line driven high, for a chip without power; optional
  *
@@ -71,6 +71,7 @@ struct glcd_queue {
  * @turn_ns: time lost in going from data to a command and back
  * @word_bytes: bytes that one cycle carries
  * @queue: for buses that gather bytes into transfers
+ * @readable: the wiring can read
  * @needs_reset_line: after an error nothing may be sent until that has been pulsed
  * @wiring: the lines that other displays may share
  * @claimed: this bus has locked them
@@ -88,7 +89,7 @@ struct glcd_bus {
 	u32 byte_ns, flat_byte_ns, turn_ns;
 	unsigned int word_bytes;
 	struct glcd_queue queue;
-	bool needs_reset_line;
+	bool readable, needs_reset_line;
 
 	struct glcd_wiring wiring;
 	bool claimed, disconnected;
