@@ -96,10 +96,8 @@ static int glcd_describe(struct glcd_device *gdev, struct glcd_props *props)
 	if (props->error)
 		return props->error;
 
-	glcd_vblank_init(&gdev->vblank, &gdev->crtc, &gdev->disp.pulse, glcd->refresh_hz);
-
 	return glcd_bus_alloc_queue(glcd->bus, glcd_longest_transfer(gdev->disp.picture)) ?:
-	       glcd_kms_init(gdev, glass.width_mm, glass.height_mm);
+	       glcd_kms_init(gdev);
 }
 
 /* Claim the lines and devices that the node points to. */

@@ -2,6 +2,8 @@
 #ifndef GLCD_DEVICE_H
 #define GLCD_DEVICE_H
 
+#include <linux/spinlock.h>
+
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
@@ -11,10 +13,22 @@
 #include <drm/drm_plane.h>
 
 #include "../power/display.h"
-#include "vblank.h"
 
+struct drm_atomic_commit;
 struct glcd_snapshot;
 struct glcd_undo;
+
+/**
+ * struct glcd_vblank - the count of frames, where the panel's pulse is wired
+ * @lock: protects the rest
+ * @count: the pulses so far, and the frames that have passed without one
+ * @time: when the last of those frames began
+ */
+struct glcd_vblank {
+	spinlock_t lock; /* see above */
+	u32 count;
+	ktime_t time;
+};
 
 /**
  * struct glcd_device - one display, as DRM sees it
@@ -24,7 +38,8 @@ struct glcd_undo;
  * @encoder: encoder
  * @connector: connector
  * @mode: the only mode
- * @vblank: source of vblank events
+ * @frame_ns: the length of its frames
+ * @vblank: the count of those
  * @crc: the checksum of the picture in the current frame
  * @crc_pin: keeps the device and this module while the checksums are being read
  * @defaults: reads what applies where the node is silent
@@ -44,6 +59,7 @@ struct glcd_device {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
+	u32 frame_ns;
 	struct glcd_vblank vblank;
 	u32 crc;
 	struct file *crc_pin;
@@ -71,10 +87,18 @@ void glcd_crc_unplug(struct glcd_device *gdev);
 
 /* kms.c */
 extern const struct drm_driver glcd_drm_driver;
-int glcd_kms_init(struct glcd_device *gdev, unsigned int width_mm, unsigned int height_mm);
+int glcd_kms_init(struct glcd_device *gdev);
 
 /* plane.c */
 int glcd_plane_init(struct glcd_device *gdev);
 int glcd_plane_redraw(struct glcd_device *gdev);
+
+/* vblank.c */
+void glcd_vblank_pulse(struct drm_device *drm);
+void glcd_vblank_on(struct drm_crtc *crtc, struct drm_atomic_commit *state);
+int glcd_vblank_enable(struct drm_crtc *crtc);
+bool glcd_vblank_timeout(struct drm_crtc *crtc);
+u32 glcd_vblank_counter(struct drm_crtc *crtc);
+bool glcd_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
 
 #endif /* GLCD_DEVICE_H */

@@ -71,18 +71,13 @@ static void glcd_crtc_send_event(struct drm_crtc *crtc, struct drm_crtc_state *c
 	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
-static void glcd_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
-{
-	glcd_vblank_on(&to_glcd_device(crtc->dev)->vblank);
-}
-
 /* This also switches the chip on, since only now is there a picture for it. */
 static void glcd_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct glcd_device *gdev = to_glcd_device(crtc->dev);
 	bool counting = !drm_crtc_vblank_get(crtc);
 	u64 first_vblank = drm_crtc_vblank_count(crtc);
-	ktime_t frame_end = ktime_get() + gdev->vblank.period_ns;
+	ktime_t frame_end = ktime_get() + gdev->frame_ns;
 	bool now;
 
 	/*
@@ -125,7 +120,7 @@ static void glcd_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_co
 static const struct drm_crtc_helper_funcs glcd_crtc_helper_funcs = {
 	.mode_valid = glcd_crtc_mode_valid,
 	.atomic_check = glcd_crtc_atomic_check,
-	.atomic_enable = glcd_crtc_atomic_enable,
+	.atomic_enable = glcd_vblank_on,
 	.atomic_flush = glcd_crtc_atomic_flush,
 	.atomic_disable = glcd_crtc_atomic_disable,
 	.handle_vblank_timeout = compat_vblank_timeout(glcd_vblank_timeout),
@@ -203,9 +198,10 @@ const struct drm_driver glcd_drm_driver = {
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
 };
 
-static void glcd_mode_init(struct glcd_device *gdev, unsigned int width_mm, unsigned int height_mm)
+static void glcd_mode_init(struct glcd_device *gdev)
 {
 	const struct glcd_layout *layout = &gdev->disp.picture->layout;
+	unsigned int width_mm = layout->glass.width_mm, height_mm = layout->glass.height_mm;
 	struct drm_rect picture = glcd_layout_picture(layout);
 	struct drm_display_mode *mode = &gdev->mode;
 
@@ -222,6 +218,7 @@ static void glcd_mode_init(struct glcd_device *gdev, unsigned int width_mm, unsi
 	mode->clock = mode->htotal * mode->vtotal / 1000 * gdev->disp.glcd.refresh_hz;
 	drm_mode_set_name(mode);
 	drm_mode_set_crtcinfo(mode, 0);
+	gdev->frame_ns = NSEC_PER_SEC / gdev->disp.glcd.refresh_hz;
 }
 
 static int glcd_crtc_init(struct glcd_device *gdev)
@@ -234,6 +231,7 @@ static int glcd_crtc_init(struct glcd_device *gdev)
 	if (ret)
 		return ret;
 
+	spin_lock_init(&gdev->vblank.lock);
 	drm_crtc_helper_add(crtc, &glcd_crtc_helper_funcs);
 	drm_crtc_enable_color_mgmt(crtc, 0, false, GLCD_GAMMA_SIZE);
 
@@ -262,7 +260,7 @@ static int glcd_output_init(struct glcd_device *gdev)
 	return drm_connector_attach_encoder(&gdev->connector, &gdev->encoder);
 }
 
-int glcd_kms_init(struct glcd_device *gdev, unsigned int width_mm, unsigned int height_mm)
+int glcd_kms_init(struct glcd_device *gdev)
 {
 	struct drm_mode_config *config = &gdev->drm.mode_config;
 	int ret;
@@ -271,7 +269,7 @@ int glcd_kms_init(struct glcd_device *gdev, unsigned int width_mm, unsigned int 
 	if (ret)
 		return ret;
 
-	glcd_mode_init(gdev, width_mm, height_mm);
+	glcd_mode_init(gdev);
 	config->min_width = 1;
 	config->min_height = 1;
 	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;

@@ -12,21 +12,17 @@
 
 #include "device.h"
 
-static struct glcd_vblank *to_glcd_vblank(struct drm_crtc *crtc)
-{
-	return &to_glcd_device(crtc->dev)->vblank;
-}
-
 /* Count a pulse, or else the frames that have passed since the last count. */
-static void glcd_vblank_count(struct glcd_vblank *vblank, bool pulse)
+static void glcd_vblank_count(struct glcd_device *gdev, bool pulse)
 {
+	struct glcd_vblank *vblank = &gdev->vblank;
 	unsigned long flags;
 	ktime_t now;
 	u32 frames;
 
 	spin_lock_irqsave(&vblank->lock, flags);
 	now = ktime_get();
-	frames = pulse ? 1 : DIV_ROUND_CLOSEST_ULL(now - vblank->time, vblank->period_ns);
+	frames = pulse ? 1 : DIV_ROUND_CLOSEST_ULL(now - vblank->time, gdev->frame_ns);
 	if (frames) {
 		vblank->count += frames;
 		vblank->time = now;
@@ -38,36 +34,36 @@ void glcd_vblank_pulse(struct drm_device *drm)
 {
 	struct glcd_device *gdev = to_glcd_device(drm);
 
-	glcd_vblank_count(&gdev->vblank, true);
+	glcd_vblank_count(gdev, true);
 	glcd_crc_handle_vblank(gdev);
 }
 
 /* The timer runs beside the pulses, to take over when they stop. */
 bool glcd_vblank_timeout(struct drm_crtc *crtc)
 {
-	struct glcd_vblank *vblank = to_glcd_vblank(crtc);
+	struct glcd_device *gdev = to_glcd_device(crtc->dev);
 
-	if (glcd_pulse_is_alive(vblank->pulse))
+	if (glcd_pulse_is_alive(&gdev->disp.pulse))
 		return true;
-	if (vblank->pulse->irq)
-		glcd_vblank_count(vblank, false);
+	if (gdev->disp.glcd.te_wired)
+		glcd_vblank_count(gdev, false);
 
-	return glcd_crc_handle_vblank(to_glcd_device(crtc->dev));
+	return glcd_crc_handle_vblank(gdev);
 }
 
 int glcd_vblank_enable(struct drm_crtc *crtc)
 {
-	struct glcd_vblank *vblank = to_glcd_vblank(crtc);
+	struct glcd_device *gdev = to_glcd_device(crtc->dev);
 
-	if (vblank->pulse->irq && !glcd_pulse_is_alive(vblank->pulse))
-		glcd_vblank_count(vblank, false);
+	if (gdev->disp.glcd.te_wired && !glcd_pulse_is_alive(&gdev->disp.pulse))
+		glcd_vblank_count(gdev, false);
 
 	return drm_crtc_vblank_start_timer(crtc);
 }
 
 u32 glcd_vblank_counter(struct drm_crtc *crtc)
 {
-	struct glcd_vblank *vblank = to_glcd_vblank(crtc);
+	struct glcd_vblank *vblank = &to_glcd_device(crtc->dev)->vblank;
 	unsigned long flags;
 	u32 count;
 
@@ -80,13 +76,13 @@ u32 glcd_vblank_counter(struct drm_crtc *crtc)
 
 bool glcd_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
 {
-	struct glcd_vblank *vblank = to_glcd_vblank(crtc);
+	struct glcd_device *gdev = to_glcd_device(crtc->dev);
 	unsigned long flags;
 
-	if (vblank->pulse->irq) {
-		spin_lock_irqsave(&vblank->lock, flags);
-		*time = vblank->time;
-		spin_unlock_irqrestore(&vblank->lock, flags);
+	if (gdev->disp.glcd.te_wired) {
+		spin_lock_irqsave(&gdev->vblank.lock, flags);
+		*time = gdev->vblank.time;
+		spin_unlock_irqrestore(&gdev->vblank.lock, flags);
 	} else {
 		drm_crtc_vblank_get_vblank_timeout(crtc, time);
 	}
@@ -94,22 +90,15 @@ bool glcd_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
 	return true;
 }
 
-void glcd_vblank_init(struct glcd_vblank *vblank, struct drm_crtc *crtc,
-		      struct glcd_pulse *pulse, unsigned int hz)
+void glcd_vblank_on(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
-	vblank->crtc = crtc;
-	vblank->period_ns = NSEC_PER_SEC / hz;
-	vblank->pulse = pulse;
-	spin_lock_init(&vblank->lock);
-}
+	struct glcd_device *gdev = to_glcd_device(crtc->dev);
 
-void glcd_vblank_on(struct glcd_vblank *vblank)
-{
 	/* No frames have passed while the CRTC was off. */
-	spin_lock_irq(&vblank->lock);
-	vblank->time = ktime_get();
-	spin_unlock_irq(&vblank->lock);
+	spin_lock_irq(&gdev->vblank.lock);
+	gdev->vblank.time = ktime_get();
+	spin_unlock_irq(&gdev->vblank.lock);
 
-	drm_crtc_set_max_vblank_count(vblank->crtc, vblank->pulse->irq ? U32_MAX : 0);
-	drm_crtc_vblank_on(vblank->crtc);
+	drm_crtc_set_max_vblank_count(crtc, gdev->disp.glcd.te_wired ? U32_MAX : 0);
+	drm_crtc_vblank_on(crtc);
 }

@@ -212,7 +212,6 @@ void glcd_fbdev_flush(struct glcd_fbdev *fbdev)
 u64 glcd_fbdev_end_frame(struct glcd_fbdev *fbdev, u64 waited_for)
 {
 	struct glcd_device *gdev = fbdev->gdev;
-	u32 period_ns = gdev->vblank.period_ns;
 	struct drm_crtc *crtc = &gdev->crtc;
 	u64 count = 0;
 
@@ -228,11 +227,11 @@ u64 glcd_fbdev_end_frame(struct glcd_fbdev *fbdev, u64 waited_for)
 		drm_crtc_vblank_put(crtc);
 	} else {
 		glcd_fbdev_flush(fbdev);
-		fsleep(period_ns / NSEC_PER_USEC);
+		fsleep(gdev->frame_ns / NSEC_PER_USEC);
 	}
 
 	spin_lock_irq(&fbdev->lock);
-	fbdev->held_until = ktime_get() + GLCD_HOLD_FRAMES * period_ns;
+	fbdev->held_until = ktime_get() + GLCD_HOLD_FRAMES * gdev->frame_ns;
 	spin_unlock_irq(&fbdev->lock);
 
 	return count;
@@ -260,7 +259,7 @@ int glcd_fbdev_init_updates(struct glcd_fbdev *fbdev)
 
 	spin_lock_init(&fbdev->lock);
 	init_waitqueue_head(&fbdev->hurry_queue);
-	fbdev->period_us = fbdev->gdev->vblank.period_ns / NSEC_PER_USEC;
+	fbdev->period_us = fbdev->gdev->frame_ns / NSEC_PER_USEC;
 	fbdev->settle_us = fbdev->period_us / GLCD_SETTLE_DIVISOR;
 
 	/* Pages are counted only now, so count those of the second frame too. */
