@@ -18,9 +18,8 @@
 
 static void glcd_backlight_count(struct backlight_device *backlight, int uses)
 {
-	mutex_lock(&backlight->ops_lock);
+	guard(mutex)(&backlight->ops_lock);
 	backlight->use_count = max(backlight->use_count + uses, 0);
-	mutex_unlock(&backlight->ops_lock);
 }
 
 static void glcd_backlight_release(void *backlight)

@@ -30,13 +30,12 @@ static int glcd_brightness_update(struct backlight_device *backlight)
 	const struct backlight_properties *props = &backlight->props;
 
 	/* Not backlight_get_brightness(), which also follows every other display's blanking. */
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
 	if (!disp->gone) {
 		disp->glcd.contrast.level = props->power == BACKLIGHT_POWER_ON ?
 					    props->brightness : 0;
 		glcd_state_apply(disp, disp->glcd.chip->ops->set_contrast);
 	}
-	mutex_unlock(&disp->lock);
 
 	return 0;
 }

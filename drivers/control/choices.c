@@ -99,10 +99,11 @@ static int glcd_choices_show(struct seq_file *file, void *unused)
 		[GLCD_ROLE_WIRING] = "wiring",
 		[GLCD_ROLE_IMPLIED] = "implied",
 	};
-	struct glcd_display *disp = glcd_display_of(file->private);
+	struct glcd_device *gdev = file->private;
+	struct glcd_display *disp = &gdev->disp;
 	struct glcd_name text;
 
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
 	glcd_for_each_choice(disp->glcd.chip) {
 		seq_printf(file, "%s: %s %s", glcd_without_vendor(p->name), roles[p->role],
 			   glcd_choice_text(p, glcd_choice_get(p, disp->glcd.priv), &text));
@@ -111,7 +112,6 @@ static int glcd_choices_show(struct seq_file *file, void *unused)
 				seq_printf(file, " %s", glcd_choice_text(p, i, &text));
 		seq_putc(file, '\n');
 	}
-	mutex_unlock(&disp->lock);
 
 	return 0;
 }
@@ -172,18 +172,15 @@ static ssize_t glcd_choices_write(struct file *file, const char __user *buf, siz
 {
 	struct glcd_device *gdev = file_inode(file)->i_private;
 	char line[2 * sizeof(struct glcd_name)] = "";
-	int ret;
 
 	if (count >= sizeof(line))
 		return -EINVAL;
 	if (copy_from_user(line, buf, count))
 		return -EFAULT;
 
-	mutex_lock(&gdev->disp.lock);
-	ret = glcd_choices_obey(gdev, strim(line));
-	mutex_unlock(&gdev->disp.lock);
+	guard(mutex)(&gdev->disp.lock);
 
-	return ret ?: count;
+	return glcd_choices_obey(gdev, strim(line)) ?: count;
 }
 
 const struct file_operations glcd_choices_fops = {

@@ -4,12 +4,6 @@
 
 #include "../kms/device.h"
 
-/* For the driver's data, which is the DRM device */
-static inline struct glcd_display *glcd_display_of(struct glcd_device *gdev)
-{
-	return &gdev->disp;
-}
-
 /* backlight.c */
 int glcd_backlight_init(struct glcd_display *disp);
 

@@ -12,7 +12,7 @@
 
 static int glcd_test_card_get(void *data, u64 *value)
 {
-	struct glcd_display *disp = glcd_display_of(data);
+	struct glcd_display *disp = data;
 
 	*value = READ_ONCE(disp->card) && !READ_ONCE(disp->glcd.sketching);
 
@@ -21,46 +21,41 @@ static int glcd_test_card_get(void *data, u64 *value)
 
 static int glcd_test_card_set(void *data, u64 value)
 {
-	struct glcd_display *disp = glcd_display_of(data);
+	struct glcd_display *disp = data;
 	struct glcd_canvas *card = NULL;
-	int ret = 0;
 
 	if (value > 1)
 		return -EINVAL;
 
-	mutex_lock(&disp->lock);
-	if (value && !disp->gone && !disp->glcd.sketching)
-		card = disp->card ?: glcd_card_create(&disp->glcd);
-
+	guard(mutex)(&disp->lock);
 	if (disp->glcd.sketching)
-		ret = -EBUSY;
-	else if (value && !card)
-		ret = disp->gone ? -ENODEV : -ENOMEM;
-	else
-		glcd_state_set_card(disp, card);
-	mutex_unlock(&disp->lock);
+		return -EBUSY;
+	if (value && disp->gone)
+		return -ENODEV;
 
-	return ret;
+	if (value)
+		card = disp->card ?: glcd_card_create(&disp->glcd);
+	glcd_state_set_card(disp, card);
+
+	return value && !card ? -ENOMEM : 0;
 }
 DEFINE_DEBUGFS_ATTRIBUTE(glcd_test_card_fops, glcd_test_card_get, glcd_test_card_set, "%llu\n");
 
 static int glcd_verify_show(struct seq_file *file, void *unused)
 {
-	struct glcd_display *disp = glcd_display_of(file->private);
-	int ret = 0;
+	struct glcd_display *disp = file->private;
 
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
 	if (disp->state != GLCD_ON) {
 		seq_puts(file, "error: the display is not on\n");
 	} else if (!disp->glcd.bus->readable) {
 		seq_puts(file, "error: this wiring cannot read\n");
 	} else {
 		glcd_verify(disp, file);
-		ret = glcd_state_check(disp);
+		return glcd_state_check(disp);
 	}
-	mutex_unlock(&disp->lock);
 
-	return ret;
+	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(glcd_verify);
 
@@ -69,11 +64,11 @@ static int glcd_stats_show(struct seq_file *file, void *unused)
 	static const char *const states[] = {
 		[GLCD_OFF] = "off", [GLCD_ON] = "on", [GLCD_LOST] = "lost",
 	};
-	struct glcd_display *disp = glcd_display_of(file->private);
+	struct glcd_display *disp = file->private;
 	const struct glcd_stats *stats = &disp->stats;
 	const struct glcd_bus *bus = disp->glcd.bus;
 
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
 	seq_printf(file, "state: %s\n", states[disp->state]);
 	seq_printf(file, "updates: %llu\n", stats->updates);
 	seq_printf(file, "frame_flips: %llu\n", stats->flips);
@@ -84,7 +79,6 @@ static int glcd_stats_show(struct seq_file *file, void *unused)
 	seq_printf(file, "chip_errors: %llu\n", stats->chip_errors);
 	seq_printf(file, "faults: %llu\n", stats->faults);
 	seq_printf(file, "initializations: %llu\n", stats->starts);
-	mutex_unlock(&disp->lock);
 
 	return 0;
 }
@@ -110,7 +104,7 @@ static int glcd_settings_show(struct seq_file *file, void *unused)
 	struct glcd_display *disp = &gdev->disp;
 	const struct glcd *glcd = &disp->glcd;
 
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
 	glcd_show_glass(file, &disp->picture->glass);
 	seq_printf(file, "min_width: %u\n", glcd->chip->min_width ?: 1);
 	seq_printf(file, "min_height: %u\n", glcd->chip->min_height ?: 1);
@@ -139,7 +133,6 @@ static int glcd_settings_show(struct seq_file *file, void *unused)
 		seq_printf(file, "max_vcom_offset_microvolt: %d\n", glcd->vcom.max_uv);
 		seq_printf(file, "vcom_step_microvolt: %d\n", glcd->vcom.step_uv);
 	}
-	mutex_unlock(&disp->lock);
 
 	return 0;
 }
@@ -156,11 +149,11 @@ void glcd_debugfs_init(struct glcd_device *gdev, const struct glcd_props *props)
 	gdev->node_contrast = gdev->disp.glcd.contrast.level;
 	gdev->node_bias = glcd_choices_bias(&gdev->disp.glcd);
 
-	debugfs_create_file_unsafe("test_card", 0600, root, gdev, &glcd_test_card_fops);
+	debugfs_create_file_unsafe("test_card", 0600, root, &gdev->disp, &glcd_test_card_fops);
 	debugfs_create_file("sketch", 0200, root, gdev, &glcd_sketch_fops);
 	debugfs_create_file("choices", 0644, root, gdev, &glcd_choices_fops);
 	debugfs_create_file("defaults", 0444, root, gdev, &glcd_defaults_fops);
 	debugfs_create_file("settings", 0444, root, gdev, &glcd_settings_fops);
-	debugfs_create_file("verify", 0400, root, gdev, &glcd_verify_fops);
-	debugfs_create_file("stats", 0444, root, gdev, &glcd_stats_fops);
+	debugfs_create_file("verify", 0400, root, &gdev->disp, &glcd_verify_fops);
+	debugfs_create_file("stats", 0444, root, &gdev->disp, &glcd_stats_fops);
 }

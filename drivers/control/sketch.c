@@ -46,12 +46,14 @@ void glcd_sketch_keep(struct glcd_device *gdev)
 	before->contrast.level = min_t(int, before->contrast.level, most);
 }
 
-static int glcd_sketch_begin(struct glcd_device *gdev)
+static int glcd_sketch_open(struct inode *inode, struct file *file)
 {
+	struct glcd_device *gdev = inode->i_private;
 	struct glcd *glcd = &gdev->disp.glcd;
 	struct glcd_canvas *card;
 	struct glcd_undo *before;
 
+	guard(mutex)(&gdev->disp.lock);
 	if (gdev->disp.gone)
 		return -ENODEV;
 	if (glcd->sketching)
@@ -70,20 +72,6 @@ static int glcd_sketch_begin(struct glcd_device *gdev)
 	glcd->sketching = true;
 	glcd_state_set_card(&gdev->disp, card);
 
-	return 0;
-}
-
-static int glcd_sketch_open(struct inode *inode, struct file *file)
-{
-	struct glcd_device *gdev = inode->i_private;
-	int ret;
-
-	mutex_lock(&gdev->disp.lock);
-	ret = glcd_sketch_begin(gdev);
-	mutex_unlock(&gdev->disp.lock);
-	if (ret)
-		return ret;
-
 	/* The file may be closed long after the driver is unbound. */
 	drm_dev_get(&gdev->drm);
 	file->private_data = gdev;
@@ -91,13 +79,18 @@ static int glcd_sketch_open(struct inode *inode, struct file *file)
 	return nonseekable_open(inode, file);
 }
 
-static int glcd_sketch_draw(struct glcd_device *gdev, const char __user *buf, size_t count)
+static ssize_t glcd_sketch_write(struct file *file, const char __user *buf, size_t count,
+				 loff_t *pos)
 {
+	struct glcd_device *gdev = file->private_data;
 	const struct glcd *glcd = &gdev->disp.glcd;
-	struct glcd_canvas *card = gdev->disp.card;
 	struct glcd_source source = { .cpp = sizeof(u32) };
+	struct glcd_canvas *card;
 	struct glcd_glass glass;
 	size_t rows;
+
+	guard(mutex)(&gdev->disp.lock);
+	card = gdev->disp.card;
 
 	/* A suspend or an unbind has taken it away. */
 	if (!card)
@@ -125,20 +118,7 @@ static int glcd_sketch_draw(struct glcd_device *gdev, const char __user *buf, si
 	}
 	kvfree(source.pixels);
 
-	return card ? 0 : -ENOMEM;
-}
-
-static ssize_t glcd_sketch_write(struct file *file, const char __user *buf, size_t count,
-				 loff_t *pos)
-{
-	struct glcd_device *gdev = file->private_data;
-	int ret;
-
-	mutex_lock(&gdev->disp.lock);
-	ret = glcd_sketch_draw(gdev, buf, count);
-	mutex_unlock(&gdev->disp.lock);
-
-	return ret ?: count;
+	return card ? count : -ENOMEM;
 }
 
 /* Returns an OLED's backlight device, with a reference, which is still to be told. */

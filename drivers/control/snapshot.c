@@ -118,13 +118,12 @@ static ssize_t picture_read(struct file *file, struct kobject *kobj,
 	struct glcd_device *gdev = dev_get_drvdata(kobj_to_dev(kobj));
 	ssize_t ret = 0;
 
-	mutex_lock(&gdev->disp.lock);
+	guard(mutex)(&gdev->disp.lock);
 	if (!pos || !gdev->snapshot)
 		ret = glcd_snapshot_take(gdev);
 	ret = ret ?: glcd_snapshot_read(gdev->snapshot, buf, pos, count);
 	if (!ret)
 		glcd_snapshot_drop(gdev);
-	mutex_unlock(&gdev->disp.lock);
 
 	return ret;
 }

@@ -13,6 +13,13 @@
 
 #define GLCD_MAX_REFRESH_MS	(24 * 60 * 60 * MSEC_PER_SEC)
 
+static struct glcd_display *glcd_display_of(struct device *dev)
+{
+	struct glcd_device *gdev = dev_get_drvdata(dev);
+
+	return &gdev->disp;
+}
+
 static int glcd_parse_uint(const char *buf, unsigned int min, unsigned int max, unsigned int *value)
 {
 	return kstrtouint(buf, 10, value) || *value < min || *value > max ? -EINVAL : 0;
@@ -29,40 +36,47 @@ void glcd_warn_of_contrast(const struct glcd *glcd)
 
 static ssize_t controller_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct glcd_chip *chip = glcd_display_of(dev_get_drvdata(dev))->glcd.chip;
+	const struct glcd_chip *chip = glcd_display_of(dev)->glcd.chip;
 
 	return sysfs_emit(buf, "%s,%s\n", chip->vendor, chip->name);
 }
 static DEVICE_ATTR_RO(controller);
 
-/* A read-only file with a number from &struct glcd */
-#define GLCD_FACT(name, value)									\
+/* The reader of a file that holds one number from &struct glcd_device */
+#define GLCD_SHOW(name, value)									\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
 {												\
-	const struct glcd *glcd = &glcd_display_of(dev_get_drvdata(dev))->glcd;			\
+	const struct glcd_device *gdev = dev_get_drvdata(dev);					\
 												\
 	return sysfs_emit(buf, "%d\n", (int)(value));						\
-}												\
-static DEVICE_ATTR_RO(name)
-
-GLCD_FACT(emissive, glcd->chip->emissive);
-GLCD_FACT(min_contrast, glcd->contrast.min);
-GLCD_FACT(safe_contrast, glcd->contrast.safe);
-GLCD_FACT(max_contrast, glcd->contrast.max);
-
-static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(disp->glcd.contrast.level));
 }
 
-static int glcd_set_contrast(struct glcd_display *disp, const char *buf)
-{
-	struct glcd_contrast *contrast = &disp->glcd.contrast;
-	bool was_safe = (int)contrast->level <= contrast->safe;
-	unsigned int level;
+GLCD_SHOW(emissive, gdev->disp.glcd.chip->emissive)
+GLCD_SHOW(bits_per_pixel, glcd_format_depth(gdev->disp.glcd.format))
+GLCD_SHOW(contrast, READ_ONCE(gdev->disp.glcd.contrast.level))
+GLCD_SHOW(min_contrast, gdev->disp.glcd.contrast.min)
+GLCD_SHOW(safe_contrast, gdev->disp.glcd.contrast.safe)
+GLCD_SHOW(max_contrast, gdev->disp.glcd.contrast.max)
+GLCD_SHOW(threshold, READ_ONCE(gdev->threshold))
+GLCD_SHOW(refresh_interval_ms, READ_ONCE(gdev->disp.refresh_ms))
+GLCD_SHOW(idle_mode, READ_ONCE(gdev->disp.glcd.low_power.idle))
+GLCD_SHOW(keep_picture, READ_ONCE(gdev->disp.keep_picture))
 
+static DEVICE_ATTR_RO(emissive);
+static DEVICE_ATTR_RO(bits_per_pixel);
+static DEVICE_ATTR_RO(min_contrast);
+static DEVICE_ATTR_RO(safe_contrast);
+static DEVICE_ATTR_RO(max_contrast);
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	struct glcd_display *disp = glcd_display_of(dev);
+	struct glcd_contrast *contrast = &disp->glcd.contrast;
+	unsigned int level;
+	bool was_safe;
+
+	guard(mutex)(&disp->lock);
 	if (glcd_parse_uint(buf, contrast->min, contrast->max, &level))
 		return -EINVAL;
 
@@ -70,45 +84,33 @@ static int glcd_set_contrast(struct glcd_display *disp, const char *buf)
 	if ((int)level > contrast->safe && !capable(CAP_SYS_ADMIN))
 		return -EPERM;
 
+	was_safe = (int)contrast->level <= contrast->safe;
 	contrast->level = level;
 	if (was_safe)
 		glcd_warn_of_contrast(&disp->glcd);
 	glcd_state_apply(disp, disp->glcd.chip->ops->set_contrast);
 
-	return 0;
-}
-
-static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			      size_t count)
-{
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
-	int ret;
-
-	mutex_lock(&disp->lock);
-	ret = glcd_set_contrast(disp, buf);
-	mutex_unlock(&disp->lock);
-
-	return ret ?: count;
+	return count;
 }
 static DEVICE_ATTR_RW(contrast);
 
 static ssize_t vcom_offset_microvolt_show(struct device *dev, struct device_attribute *attr,
 					  char *buf)
 {
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
-	struct glcd_vcom vcom;
+	struct glcd_display *disp = glcd_display_of(dev);
+	const struct glcd_vcom *vcom = &disp->glcd.vcom;
 
-	mutex_lock(&disp->lock);
-	vcom = disp->glcd.vcom;
-	mutex_unlock(&disp->lock);
+	guard(mutex)(&disp->lock);
+	if (vcom->stored)
+		return sysfs_emit(buf, "stored\n");
 
-	return vcom.stored ? sysfs_emit(buf, "stored\n") : sysfs_emit(buf, "%d\n", vcom.offset_uv);
+	return sysfs_emit(buf, "%d\n", vcom->offset_uv);
 }
 
 static ssize_t vcom_offset_microvolt_store(struct device *dev, struct device_attribute *attr,
 					   const char *buf, size_t count)
 {
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
+	struct glcd_display *disp = glcd_display_of(dev);
 	struct glcd_vcom *vcom = &disp->glcd.vcom;
 	bool stored = sysfs_streq(buf, "stored");
 	int uv = 0;
@@ -118,23 +120,14 @@ static ssize_t vcom_offset_microvolt_store(struct device *dev, struct device_att
 	if (uv < vcom->min_uv || uv > vcom->max_uv || uv % vcom->step_uv)
 		return -EINVAL;
 
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
 	vcom->stored = stored;
 	vcom->offset_uv = uv;
 	glcd_state_apply(disp, disp->glcd.chip->vcom->set);
-	mutex_unlock(&disp->lock);
 
 	return count;
 }
 static DEVICE_ATTR_RW(vcom_offset_microvolt);
-
-static ssize_t bits_per_pixel_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
-
-	return sysfs_emit(buf, "%u\n", glcd_format_depth(disp->glcd.format));
-}
-static DEVICE_ATTR_RO(bits_per_pixel);
 
 static const char *const glcd_dither_names[] = { "none", "ordered" };
 
@@ -163,13 +156,6 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RW(dither);
 
-static ssize_t threshold_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct glcd_device *gdev = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(gdev->threshold));
-}
-
 static ssize_t threshold_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
@@ -188,26 +174,17 @@ static ssize_t threshold_store(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RW(threshold);
 
-static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
-					char *buf)
-{
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(disp->refresh_ms));
-}
-
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					 const char *buf, size_t count)
 {
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
+	struct glcd_display *disp = glcd_display_of(dev);
 	unsigned int ms;
 
 	if (glcd_parse_uint(buf, 0, GLCD_MAX_REFRESH_MS, &ms))
 		return -EINVAL;
 
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
 	glcd_state_set_refresh(disp, ms);
-	mutex_unlock(&disp->lock);
 
 	return count;
 }
@@ -215,17 +192,14 @@ static DEVICE_ATTR_RW(refresh_interval_ms);
 
 static ssize_t partial_rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
-	struct glcd_low_power low_power;
+	struct glcd_display *disp = glcd_display_of(dev);
+	const struct glcd_low_power *low_power = &disp->glcd.low_power;
 
-	mutex_lock(&disp->lock);
-	low_power = disp->glcd.low_power;
-	mutex_unlock(&disp->lock);
-
-	if (!low_power.partial)
+	guard(mutex)(&disp->lock);
+	if (!low_power->partial)
 		return sysfs_emit(buf, "none\n");
 
-	return sysfs_emit(buf, "%u-%u\n", low_power.first_row, low_power.last_row);
+	return sysfs_emit(buf, "%u-%u\n", low_power->first_row, low_power->last_row);
 }
 
 static int glcd_parse_rows(const struct glcd_device *gdev, const char *buf, unsigned int *first,
@@ -253,71 +227,53 @@ static ssize_t partial_rows_store(struct device *dev, struct device_attribute *a
 	const struct glcd_chip *chip = gdev->disp.glcd.chip;
 	bool partial = !sysfs_streq(buf, "none");
 	unsigned int first = 0, last = 0;
-	int ret = 0;
 
 	if (partial && glcd_parse_rows(gdev, buf, &first, &last))
 		return -EINVAL;
 
-	mutex_lock(&gdev->disp.lock);
-	if (partial && gdev->disp.card && gdev->disp.card->glass.height < chip->height) {
-		/* A shorter sketch may not scan those rows. */
-		ret = -EBUSY;
-	} else {
-		low_power->partial = partial;
-		low_power->first_row = first;
-		low_power->last_row = last;
-		glcd_state_apply(&gdev->disp, chip->low_power->set);
-	}
-	mutex_unlock(&gdev->disp.lock);
+	guard(mutex)(&gdev->disp.lock);
 
-	return ret ?: count;
+	/* A shorter sketch may not scan those rows. */
+	if (partial && gdev->disp.card && gdev->disp.card->glass.height < chip->height)
+		return -EBUSY;
+
+	low_power->partial = partial;
+	low_power->first_row = first;
+	low_power->last_row = last;
+	glcd_state_apply(&gdev->disp, chip->low_power->set);
+
+	return count;
 }
 static DEVICE_ATTR_RW(partial_rows);
-
-static ssize_t idle_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
-
-	return sysfs_emit(buf, "%d\n", READ_ONCE(disp->glcd.low_power.idle));
-}
 
 static ssize_t idle_mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
+	struct glcd_display *disp = glcd_display_of(dev);
 	unsigned int idle;
 
 	if (glcd_parse_uint(buf, 0, 1, &idle))
 		return -EINVAL;
 
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
 	disp->glcd.low_power.idle = idle;
 	glcd_state_apply(disp, disp->glcd.chip->low_power->set);
-	mutex_unlock(&disp->lock);
 
 	return count;
 }
 static DEVICE_ATTR_RW(idle_mode);
 
-static ssize_t keep_picture_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
-
-	return sysfs_emit(buf, "%d\n", READ_ONCE(disp->keep_picture));
-}
-
 static ssize_t keep_picture_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
-	struct glcd_display *disp = glcd_display_of(dev_get_drvdata(dev));
+	struct glcd_display *disp = glcd_display_of(dev);
 	unsigned int keep;
 
 	if (glcd_parse_uint(buf, 0, 1, &keep))
 		return -EINVAL;
 
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
 	disp->keep_picture = keep;
-	mutex_unlock(&disp->lock);
 
 	return count;
 }
@@ -343,7 +299,7 @@ static struct attribute *glcd_attrs[] = {
 
 static umode_t glcd_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	const struct glcd_display *disp = glcd_display_of(dev_get_drvdata(kobj_to_dev(kobj)));
+	const struct glcd_display *disp = glcd_display_of(kobj_to_dev(kobj));
 	const struct glcd_chip *chip = disp->glcd.chip;
 	bool visible = true;
 

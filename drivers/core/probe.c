@@ -120,10 +120,9 @@ static void glcd_keep_picture(struct glcd_device *gdev)
 {
 	glcd_client_pause(gdev);
 
-	mutex_lock(&gdev->disp.lock);
+	guard(mutex)(&gdev->disp.lock);
 	if (gdev->disp.keep_picture)
 		glcd_state_abandon(&gdev->disp);
-	mutex_unlock(&gdev->disp.lock);
 }
 
 /* Power down for good. Clients may go on committing, but no longer reach the bus. */
@@ -211,10 +210,9 @@ static int glcd_suspend(struct device *dev)
 		return ret;
 	}
 
-	mutex_lock(&gdev->disp.lock);
+	guard(mutex)(&gdev->disp.lock);
 	glcd_state_set_card(&gdev->disp, NULL);
 	glcd_state_stop_inherited(&gdev->disp);
-	mutex_unlock(&gdev->disp.lock);
 
 	return 0;
 }

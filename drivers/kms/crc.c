@@ -70,7 +70,7 @@ int glcd_crc_set_source(struct drm_crtc *crtc, const char *source)
 	struct glcd_display *disp = &gdev->disp;
 	int ret = 0;
 
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
 	if (source && !disp->hashing) {
 		ret = glcd_crc_start(gdev);
 	} else if (!source && disp->hashing) {
@@ -78,7 +78,6 @@ int glcd_crc_set_source(struct drm_crtc *crtc, const char *source)
 		fput(gdev->crc_pin);
 	}
 	WRITE_ONCE(disp->hashing, source && !ret);
-	mutex_unlock(&disp->lock);
 
 	return ret;
 }

@@ -48,11 +48,11 @@ static irqreturn_t glcd_error_irq(int irq, void *data)
 {
 	struct glcd_display *disp = data;
 
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
+
 	/* The edge may date from before the last reset. */
 	if (disp->state == GLCD_ON && glcd_error_asserted(disp))
 		glcd_repair(disp);
-	mutex_unlock(&disp->lock);
 
 	return IRQ_HANDLED;
 }

@@ -59,7 +59,7 @@ int glcd_reset_init(struct glcd_reset *reset, const struct glcd *glcd)
 	reset->line = line;
 	reset->net = net;
 
-	mutex_lock(&net->lock);
+	guard(mutex)(&net->lock);
 	if (!net->driven) {
 		/* Whoever drove the line has also given the pulse that follows power-on. */
 		net->asserted = gpiod_get_value_cansleep(line) > 0;
@@ -67,7 +67,6 @@ int glcd_reset_init(struct glcd_reset *reset, const struct glcd *glcd)
 	}
 	net->hold_us = max(net->hold_us, glcd->chip->reset_hold_us);
 	net->uses[reset->use]++;
-	mutex_unlock(&net->lock);
 
 	return 0;
 }
@@ -78,11 +77,10 @@ void glcd_reset_inherit(struct glcd_reset *reset)
 	if (!reset->line)
 		return;
 
-	mutex_lock(&reset->net->lock);
+	guard(mutex)(&reset->net->lock);
 	if (reset->net->inherited)
 		glcd_reset_count(reset, GLCD_IN_USE);
 	reset->net->kept = false;
-	mutex_unlock(&reset->net->lock);
 }
 
 void glcd_reset_set_use(struct glcd_reset *reset, enum glcd_use use)
@@ -90,26 +88,21 @@ void glcd_reset_set_use(struct glcd_reset *reset, enum glcd_use use)
 	if (!reset->line)
 		return;
 
-	mutex_lock(&reset->net->lock);
+	guard(mutex)(&reset->net->lock);
 	glcd_reset_count(reset, use);
-	mutex_unlock(&reset->net->lock);
 }
 
 /* Keep other displays from asserting the line. Returns false if it is asserted now. */
 bool glcd_reset_keep_released(struct glcd_reset *reset)
 {
-	bool released;
-
 	if (!reset->line)
 		return true;
 
-	mutex_lock(&reset->net->lock);
-	released = !reset->net->asserted;
-	if (released)
+	guard(mutex)(&reset->net->lock);
+	if (!reset->net->asserted)
 		glcd_reset_count(reset, GLCD_IN_USE);
-	mutex_unlock(&reset->net->lock);
 
-	return released;
+	return !reset->net->asserted;
 }
 
 /* Returns 1 if that was done, 0 if there is no line or another chip is in use, or an error. */
@@ -120,12 +113,11 @@ int glcd_reset_assert(struct glcd_reset *reset)
 	if (!reset->line)
 		return 0;
 
-	mutex_lock(&reset->net->lock);
+	guard(mutex)(&reset->net->lock);
 	if (glcd_reset_is_ours(reset))
 		ret = glcd_reset_drive(reset, true) ?: 1;
 	if (ret > 0 && reset->use == GLCD_IN_USE)
 		glcd_reset_count(reset, GLCD_UNUSED);
-	mutex_unlock(&reset->net->lock);
 
 	return ret;
 }
@@ -138,12 +130,11 @@ int glcd_reset_pulse(struct glcd_reset *reset)
 	if (!reset->line)
 		return 0;
 
-	mutex_lock(&reset->net->lock);
+	guard(mutex)(&reset->net->lock);
 	if (glcd_reset_is_ours(reset))
 		ret = glcd_reset_drive(reset, true) ?: glcd_reset_drive(reset, false) ?: 1;
 	if (ret >= 0)
 		glcd_reset_count(reset, GLCD_IN_USE);
-	mutex_unlock(&reset->net->lock);
 
 	return ret;
 }
@@ -152,17 +143,15 @@ int glcd_reset_pulse(struct glcd_reset *reset)
 int glcd_reset_rest(struct glcd_reset *reset)
 {
 	struct glcd_net *net = reset->net;
-	int ret = 0;
 
 	if (!reset->line)
 		return 0;
 
-	mutex_lock(&net->lock);
+	guard(mutex)(&net->lock);
 	if (!net->uses[GLCD_STARTING] && (net->asserted || !net->driven))
-		ret = glcd_reset_drive(reset, false);
-	mutex_unlock(&net->lock);
+		return glcd_reset_drive(reset, false);
 
-	return ret;
+	return 0;
 }
 
 /**
@@ -178,11 +167,10 @@ void glcd_reset_leave(struct glcd_reset *reset, bool keep, bool let_go)
 	if (!reset->line)
 		return;
 
-	mutex_lock(&net->lock);
+	guard(mutex)(&net->lock);
 	net->uses[reset->use]--;
 	net->kept |= keep;
 	net->inherited |= keep;
 	if (let_go && !net->kept && !net->asserted && !gpiod_direction_input(reset->line))
 		net->driven = false;
-	mutex_unlock(&net->lock);
 }

@@ -395,19 +395,18 @@ static void glcd_work(struct work_struct *work)
 {
 	struct glcd_display *disp = container_of(work, struct glcd_display, work.work);
 
-	mutex_lock(&disp->lock);
+	guard(mutex)(&disp->lock);
 
 	/* If it was queued again while we waited for the lock, that delay counts. */
-	if (!delayed_work_pending(&disp->work)) {
-		if (disp->state == GLCD_LOST)
-			glcd_start(disp);
-		else if (disp->state == GLCD_ON && disp->settling)
-			glcd_end_refresh(disp);
-		else if (disp->state == GLCD_ON && disp->refresh_ms)
-			glcd_refresh(disp);
-	}
+	if (delayed_work_pending(&disp->work))
+		return;
 
-	mutex_unlock(&disp->lock);
+	if (disp->state == GLCD_LOST)
+		glcd_start(disp);
+	else if (disp->state == GLCD_ON && disp->settling)
+		glcd_end_refresh(disp);
+	else if (disp->state == GLCD_ON && disp->refresh_ms)
+		glcd_refresh(disp);
 }
 
 void glcd_state_init(struct glcd_display *disp)

@@ -73,7 +73,7 @@ static void glcd_tap_release(struct device *dev, void *data)
 	bool line_used = false, net_used = false;
 	struct glcd_tap *tap = data, *other;
 
-	mutex_lock(&glcd_shared_lock);
+	guard(mutex)(&glcd_shared_lock);
 	list_del(&tap->node);
 	list_for_each_entry(other, &glcd_taps, node) {
 		line_used |= other->desc == tap->desc;
@@ -83,7 +83,6 @@ static void glcd_tap_release(struct device *dev, void *data)
 		gpiod_put(tap->desc);
 	if (!net_used)
 		glcd_net_free(glcd_tap_net(tap));
-	mutex_unlock(&glcd_shared_lock);
 }
 
 /* Fill in @spec, and find a tap on the same line: that of @wiring if it has one. */
@@ -194,13 +193,9 @@ err_free:
 struct gpio_desc *glcd_shared_get(struct glcd_wiring *wiring, struct device *dev,
 				  enum glcd_net_kind kind, const char *name)
 {
-	struct gpio_desc *desc;
+	guard(mutex)(&glcd_shared_lock);
 
-	mutex_lock(&glcd_shared_lock);
-	desc = glcd_tap_add(wiring, dev, kind, name, 0, NULL);
-	mutex_unlock(&glcd_shared_lock);
-
-	return desc;
+	return glcd_tap_add(wiring, dev, kind, name, 0, NULL);
 }
 
 static void glcd_free_array(void *lines)
@@ -215,9 +210,9 @@ struct gpio_descs *glcd_shared_get_array(struct glcd_wiring *wiring, struct devi
 	struct of_phandle_args spec;
 	struct gpio_descs *lines;
 	bool shared = false;
-	int ret;
+	int ret = 0;
 
-	mutex_lock(&glcd_shared_lock);
+	guard(mutex)(&glcd_shared_lock);
 	for (unsigned int i = 0; i < count; i++)
 		shared |= !!glcd_tap_find(wiring, dev, name, i, &spec);
 
@@ -226,14 +221,12 @@ struct gpio_descs *glcd_shared_get_array(struct glcd_wiring *wiring, struct devi
 	else
 		lines = gpiod_get_array(dev, name, GPIOD_ASIS);
 	if (IS_ERR(lines)) {
-		mutex_unlock(&glcd_shared_lock);
 		dev_err_probe(dev, PTR_ERR(lines), "cannot get %s-gpios\n", name);
 		return lines;
 	}
 
 	/* The taps take over the lines, which leaves only the array's memory to free. */
 	lines->ndescs = count;
-	ret = 0;
 	for (unsigned int i = 0; i < count; i++) {
 		struct gpio_desc *desc = lines->desc[i];
 
@@ -244,7 +237,6 @@ struct gpio_descs *glcd_shared_get_array(struct glcd_wiring *wiring, struct devi
 		if (ret && desc)
 			gpiod_put(desc);
 	}
-	mutex_unlock(&glcd_shared_lock);
 
 	ret = devm_add_action_or_reset(dev, glcd_free_array, lines) ?: ret;
 
@@ -270,7 +262,7 @@ int glcd_shared_join(struct glcd_wiring *wiring, struct regulator *logic)
 	struct glcd_tap *tap;
 	int ret = 0;
 
-	mutex_lock(&glcd_shared_lock);
+	guard(mutex)(&glcd_shared_lock);
 	wiring->logic = logic;
 	wiring->joined = true;
 	list_for_each_entry(tap, &glcd_taps, node) {
@@ -280,7 +272,6 @@ int glcd_shared_join(struct glcd_wiring *wiring, struct regulator *logic)
 		    !(logic && peer->logic && regulator_is_equal(logic, peer->logic)))
 			ret = glcd_pin(wiring) ?: glcd_pin(peer);
 	}
-	mutex_unlock(&glcd_shared_lock);
 
 	return ret;
 }
@@ -291,11 +282,10 @@ bool glcd_shared_leave(struct glcd_wiring *wiring)
 	struct glcd_tap *tap;
 	bool peers = false;
 
-	mutex_lock(&glcd_shared_lock);
+	guard(mutex)(&glcd_shared_lock);
 	wiring->joined = false;
 	list_for_each_entry(tap, &glcd_taps, node)
 		peers |= glcd_tap_is_peer(tap, wiring) && tap->wiring->joined;
-	mutex_unlock(&glcd_shared_lock);
 
 	return peers;
 }

@@ -134,13 +134,10 @@ static bool glcd_fbdev_probe_connector(struct glcd_device *gdev)
 {
 	struct drm_mode_config *config = &gdev->drm.mode_config;
 	struct drm_connector *connector = &gdev->connector;
-	int modes;
 
-	mutex_lock(&config->mutex);
-	modes = connector->funcs->fill_modes(connector, config->max_width, config->max_height);
-	mutex_unlock(&config->mutex);
+	guard(mutex)(&config->mutex);
 
-	return modes;
+	return connector->funcs->fill_modes(connector, config->max_width, config->max_height);
 }
 
 /* Returns NULL if the kernel's command line forbids an fbdev, or switches the connector off. */
