@@ -77,8 +77,8 @@ int glcd_choices_bias(const struct glcd *glcd)
 	return 0;
 }
 
-/* Take the choices from @priv, a copy of &glcd.priv. Returns whether any differed. */
-bool glcd_choices_restore(struct glcd *glcd, const void *priv)
+/* Take the choices from @priv, a copy of &glcd.priv. */
+void glcd_choices_restore(struct glcd *glcd, const void *priv)
 {
 	bool changed = false;
 
@@ -88,8 +88,6 @@ bool glcd_choices_restore(struct glcd *glcd, const void *priv)
 	}
 	if (changed && glcd->chip->ops->retune)
 		glcd->chip->ops->retune(glcd);
-
-	return changed;
 }
 
 static int glcd_choices_show(struct seq_file *file, void *unused)

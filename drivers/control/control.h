@@ -13,7 +13,7 @@ struct glcd_canvas *glcd_card_create(const struct glcd *glcd);
 /* choices.c */
 extern const struct file_operations glcd_choices_fops;
 int glcd_choices_bias(const struct glcd *glcd);
-bool glcd_choices_restore(struct glcd *glcd, const void *priv);
+void glcd_choices_restore(struct glcd *glcd, const void *priv);
 int glcd_defaults_show(struct seq_file *file, void *unused);
 
 /* debugfs.c */

@@ -126,21 +126,17 @@ static struct backlight_device *glcd_sketch_end(struct glcd_device *gdev)
 {
 	const struct glcd_undo *before = gdev->before_sketch;
 	struct glcd *glcd = &gdev->disp.glcd;
-	const struct glcd_chip *chip = glcd->chip;
 	bool changed = glcd->contrast.level != before->contrast.level;
-	bool chosen = glcd_choices_restore(glcd, before->priv);
 
-	glcd->sketching = false;
+	glcd_choices_restore(glcd, before->priv);
 	glcd->contrast = before->contrast;
 	glcd->vcom = before->vcom;
 
 	/* After a suspend the picture is back already, but not its drive. */
 	if (gdev->disp.card)
 		glcd_state_set_card(&gdev->disp, before->card ? glcd_card_create(glcd) : NULL);
-	else if (chosen)
-		glcd_state_restart(&gdev->disp);
 	else
-		glcd_state_apply(&gdev->disp, chip->ops->set_contrast ?: chip->vcom->set);
+		glcd_state_restart(&gdev->disp);
 
 	if (!IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE) || !glcd->chip->emissive || !changed)
 		return NULL;
@@ -155,6 +151,7 @@ static int glcd_sketch_release(struct inode *inode, struct file *file)
 	unsigned int brightness;
 
 	mutex_lock(&gdev->disp.lock);
+	gdev->disp.glcd.sketching = false;
 	if (!gdev->disp.gone)
 		backlight = glcd_sketch_end(gdev);
 	brightness = gdev->disp.glcd.contrast.level;
