@@ -7,7 +7,7 @@
 #include <linux/backlight.h>
 #include <linux/device.h>
 
-#include "../config/chip.h"
+#include "../power/display.h"
 #include "backlight.h"
 
 /*
@@ -27,12 +27,12 @@ static void glcd_backlight_release(void *backlight)
 	glcd_backlight_count(backlight, -GLCD_BACKLIGHT_USES);
 }
 
-int glcd_backlight_hold(struct glcd *glcd)
+int glcd_backlight_hold(struct glcd_display *disp)
 {
-	if (!glcd->backlight)
+	if (!disp->backlight)
 		return 0;
 
-	glcd_backlight_count(glcd->backlight, GLCD_BACKLIGHT_USES);
+	glcd_backlight_count(disp->backlight, GLCD_BACKLIGHT_USES);
 
-	return devm_add_action_or_reset(glcd->dev, glcd_backlight_release, glcd->backlight);
+	return devm_add_action_or_reset(disp->glcd.dev, glcd_backlight_release, disp->backlight);
 }

@@ -2,8 +2,8 @@
 #ifndef GLCD_COMPAT_BACKLIGHT_H
 #define GLCD_COMPAT_BACKLIGHT_H
 
-struct glcd;
+struct glcd_display;
 
-int glcd_backlight_hold(struct glcd *glcd);
+int glcd_backlight_hold(struct glcd_display *disp);
 
 #endif /* GLCD_COMPAT_BACKLIGHT_H */

@@ -80,7 +80,7 @@ int glcd_client_register(struct glcd_device *gdev)
 	drm->driver = &own->driver;
 
 	return drmm_add_action_or_reset(drm, glcd_free_own_driver, own) ?:
-	       glcd_backlight_hold(&gdev->disp.glcd) ?: drm_dev_register(drm, 0);
+	       glcd_backlight_hold(&gdev->disp) ?: drm_dev_register(drm, 0);
 }
 
 int glcd_client_start(struct glcd_device *gdev)

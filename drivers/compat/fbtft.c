@@ -19,7 +19,7 @@ static int glcd_fbtft_led_update(struct backlight_device *backlight)
 }
 
 /* In such a node "backlight" is a number, and the light is on "led-gpios". */
-static int glcd_fbtft_probe_led(struct glcd *glcd)
+static int glcd_fbtft_probe_led(struct glcd_display *disp)
 {
 	static const struct backlight_ops ops = { .update_status = glcd_fbtft_led_update };
 	const struct backlight_properties props = {
@@ -27,7 +27,7 @@ static int glcd_fbtft_probe_led(struct glcd *glcd)
 		.power = BACKLIGHT_POWER_OFF,
 	};
 	const bool switched = IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE);
-	struct device *dev = glcd->dev;
+	struct device *dev = disp->glcd.dev;
 	struct gpio_desc *led;
 
 	/* Without the backlight class, nothing would ever switch it on. */
@@ -36,10 +36,10 @@ static int glcd_fbtft_probe_led(struct glcd *glcd)
 		return dev_err_probe(dev, PTR_ERR(led), "cannot get led-gpios\n");
 
 	if (switched && led)
-		glcd->backlight = devm_backlight_device_register(dev, dev_name(dev), dev, led, &ops,
+		disp->backlight = devm_backlight_device_register(dev, dev_name(dev), dev, led, &ops,
 								 &props);
 
-	return PTR_ERR_OR_ZERO(glcd->backlight);
+	return PTR_ERR_OR_ZERO(disp->backlight);
 }
 
 /* On SPI too, fbtft takes a chip select from the node, and leaves it asserted. */
@@ -86,7 +86,7 @@ int glcd_fbtft_probe(struct glcd_device *gdev, struct glcd_props *props)
 	if (!glcd_has(props, "teralane,vlcd-microvolt"))
 		glcd_fbtft_probe_gamma(glcd, props);
 
-	return props->error ?: glcd_fbtft_probe_cs(glcd) ?: glcd_fbtft_probe_led(glcd);
+	return props->error ?: glcd_fbtft_probe_cs(glcd) ?: glcd_fbtft_probe_led(&gdev->disp);
 }
 
 const struct glcd_setting *glcd_fbtft_panel(void)

@@ -15,8 +15,6 @@
 /* The most cells that one call of &glcd_chip_ops.read_ram asks for */
 #define GLCD_READ_CELLS		32
 
-struct backlight_device;
-
 /**
  * enum glcd_addressing - how a chip is told where pixels go
  * @GLCD_PAGES: by row of cells and column; the column then counts up
@@ -267,7 +265,6 @@ struct glcd_contrast {
  * @drive_scales: the chip fits @drive to the rows that it scans; see glcd_set_drive()
  * @sketching: a program draws on all outputs, in order to find the settings
  * @te_wired: the frame pulse is in use
- * @backlight: backlight, or NULL
  * @low_power: low-power modes; this and the rest are for the groups in features.h
  * @shown_frame: the RAM frame to show
  * @vcom: trim of the common electrode
@@ -284,7 +281,6 @@ struct glcd {
 	struct glcd_contrast contrast;
 	struct glcd_drive drive;
 	bool drive_scales, sketching, te_wired;
-	struct backlight_device *backlight;
 
 	struct glcd_low_power low_power;
 	unsigned int shown_frame;

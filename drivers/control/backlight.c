@@ -69,9 +69,9 @@ int glcd_backlight_init(struct glcd_display *disp)
 	if (glcd->chip->emissive)
 		return glcd_brightness_register(disp);
 
-	glcd->backlight = devm_of_find_backlight(glcd->dev);
-	if (IS_ERR(glcd->backlight))
-		return dev_err_probe(glcd->dev, PTR_ERR(glcd->backlight), "cannot get backlight\n");
+	disp->backlight = devm_of_find_backlight(glcd->dev);
+	if (IS_ERR(disp->backlight))
+		return dev_err_probe(glcd->dev, PTR_ERR(disp->backlight), "cannot get backlight\n");
 
-	return glcd_link_light(glcd->dev, glcd->backlight);
+	return glcd_link_light(glcd->dev, disp->backlight);
 }

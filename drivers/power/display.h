@@ -11,6 +11,7 @@
 #include "pulse.h"
 #include "supplies.h"
 
+struct backlight_device;
 struct drm_device;
 
 /**
@@ -46,6 +47,7 @@ struct glcd_stats {
  * @supplies: power and reset
  * @pulse: the panel's frame pulse
  * @error_gpio: the chip's error output, or NULL
+ * @backlight: backlight, or NULL
  * @picture: what clients draw
  * @card: the test card or a sketch while it shows, else NULL
  * @active: the CRTC is on
@@ -77,6 +79,7 @@ struct glcd_display {
 	struct glcd_supplies supplies;
 	struct glcd_pulse pulse;
 	struct gpio_desc *error_gpio;
+	struct backlight_device *backlight;
 	struct glcd_canvas *picture, *card;
 
 	bool active, gone, keep_picture;

@@ -169,7 +169,7 @@ static void glcd_start(struct glcd_display *disp)
 	int ret;
 
 	disp->stats.starts++;
-	backlight_disable(glcd->backlight);
+	backlight_disable(disp->backlight);
 	glcd_pulse_listen(&disp->pulse, false);
 
 	if (glcd_may_be_charged(disp) && glcd_power_down_blindly(disp)) {
@@ -200,7 +200,7 @@ static void glcd_start(struct glcd_display *disp)
 	disp->retry_ms = GLCD_RETRY_MIN_MS;
 	glcd_queue_refresh(disp, 0);
 	glcd_pulse_listen(&disp->pulse, true);
-	backlight_enable(glcd->backlight);
+	backlight_enable(disp->backlight);
 }
 
 /* The reset line stops most chips. Where it does not, commands must. */
@@ -224,7 +224,7 @@ static void glcd_stop(struct glcd_display *disp)
 	struct glcd *glcd = &disp->glcd;
 
 	cancel_delayed_work(&disp->work);
-	backlight_disable(glcd->backlight);
+	backlight_disable(disp->backlight);
 	glcd_pulse_listen(&disp->pulse, false);
 
 	if (disp->state == GLCD_ON) {
