@@ -19,6 +19,7 @@ from .tree import Author, Repository
 CONFIG = Path(__file__).with_name("check.config")
 UML_CONFIG = "tools/testing/kunit/configs/arch_uml.config"
 KUNIT_CONFIG = f"{DRIVER}/tests/.kunitconfig"
+OPTIONS = [f"CONFIG_DRM_GLCD_{name.upper()}=y" for name in CHIPS]
 
 
 class Trial:
@@ -38,10 +39,6 @@ class Trial:
     def _make(self, *targets: str) -> str:
         return self._run("make", "-s", f"-j{kernels.JOBS}", "ARCH=um",
                          f"O={self.output}", *targets)
-
-    def _options(self, value: str) -> str:
-        return "".join(f"CONFIG_DRM_GLCD_{name.upper()}={value}\n"
-                       for name in CHIPS)
 
     def apply(self) -> None:
         touched = {Path(name) for patch in self.patches for name in
@@ -75,7 +72,7 @@ class Trial:
         git = self.repository.git
         config = "".join(path.read_text() for path in (
             self.tree / KUNIT_CONFIG, CONFIG, self.tree / UML_CONFIG))
-        config += self._options("y")
+        config += "\n".join(["", *OPTIONS, ""])
         self.output.mkdir(exist_ok=True)
         commits = git("log", "--reverse", "--format=%H %s", "--", "drivers")
         try:
@@ -120,7 +117,7 @@ class Trial:
             sys.executable, "tools/testing/kunit/kunit.py", "run",
             f"--build_dir={self.output}", f"--jobs={kernels.JOBS}",
             f"--kunitconfig={KUNIT_CONFIG}", f"--kunitconfig={CONFIG}",
-            *(f"--kconfig_add={line}" for line in self._options("y").split()))
+            *(f"--kconfig_add={line}" for line in OPTIONS))
         total = re.search(r"Ran (\d+) tests: passed: \1\b", output)
         if not total:
             return output
