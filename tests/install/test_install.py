@@ -117,6 +117,7 @@ def append_to_driver(box, line):
 
 @on(host=True, slow=True, alone=True, seconds=100, packages=("git",))
 def test_from_git():
+    again = make("install CFLAGS=-O0")  # for glcdctl, which is built each time
     with new_pi() as box:
         before = box.run(SYSTEM_FILES)
         box.refuses(f"{make('install')} KVER=6.18.34+rpt-rpi-v8",
@@ -136,7 +137,7 @@ def test_from_git():
         equal(box.run("git -C /tmp/glcd status --short --ignored"), "")
 
         # Release 0.1.0 had no udev rules
-        output = box.run(f"rm /etc/udev/rules.d/*glcd*; {make('install')}")
+        output = box.run(f"rm /etc/udev/rules.d/*glcd*; {again}")
         assert "Building module" not in output and NOTICE in output
         equal(check_installed(box), first)
 
@@ -148,7 +149,7 @@ def test_from_git():
                 "touch /tmp/lean/Makefile /tmp/lean/.config")
         append_to_driver(box, 'MODULE_INFO(mark, "newer");')
         box.refuses(make("install KDIR=/tmp/lean"), "a kernel with CONFIG_DRM")
-        assert NOTICE not in box.run(make("install"))
+        assert NOTICE not in box.run(again)
         assert check_installed(box, "newer") != first
 
         box.run(make("uninstall"))

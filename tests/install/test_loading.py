@@ -14,6 +14,7 @@ from tests import equal, fails_with, on
 from tests.shared.boards import modules_for
 from tests.shared.dkms import dkms_modules
 from tests.shared.manual import block
+from tests.shared.sandbox import UNCHECKED
 from tools import kernels
 from tools.kernels.devicetree import merge
 from tools.kernels.host import ProgramError
@@ -102,7 +103,7 @@ def test_yocto_builds_the_files_of_the_recipe():
         kernels.run("cp", "-R", "--parents", *sources, directory,
                     cwd=kernels.ROOT)
         make = ["make", f"-j{kernels.JOBS}", "-C", directory,
-                *kernel.variables,
+                *kernel.variables, *UNCHECKED,
                 f"KERNEL_SRC={kernel.source}", f"O={kernel.tree}"]
         kernels.run(*make)
         kernels.run(*make, "DEPMOD=echo", f"MODLIB={directory}/image",

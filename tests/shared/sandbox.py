@@ -13,6 +13,9 @@ from tools import kernels
 from tools.kernels import cache
 from tools.kernels.host import ProgramError, environment
 
+# A test of building has no use for the checkers, which slow the compiler.
+UNCHECKED = "KASAN_SANITIZE=n", "UBSAN_SANITIZE=n"
+
 # Every write goes to RAM, in a mount namespace that ends with its input.
 _KEEPER = """
     mount -t tmpfs tmpfs "$1" && cd "$1" && mkdir upper work root
@@ -47,8 +50,8 @@ class Sandbox:
 
     def run(self, script: str) -> str:
         return kernels.run(*self._enter, script, stderr=True, env={
-            "GNUMAKEFLAGS": "ARCH=um", "DEBIAN_FRONTEND": "noninteractive",
-            "TMPDIR": "/tmp"})
+            "GNUMAKEFLAGS": " ".join(["ARCH=um", *UNCHECKED]),
+            "DEBIAN_FRONTEND": "noninteractive", "TMPDIR": "/tmp"})
 
     def refuses(self, script: str, message: str) -> None:
         try:
