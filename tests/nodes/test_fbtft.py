@@ -68,6 +68,7 @@ def test_philips_pcd8544_stays_with_fbtft(display):
     """Though SPI offers the node to any driver with the ID "pcd8544"."""
     with fails_with(errno.ENODEV):
         display.bind()
+    log.allow("fb_pcd8544 has no spi_device_id")
     modprobe("fb_pcd8544")
     display.board = FB_PCD8544
     display.bind()
