@@ -65,9 +65,8 @@ class _Wiring:
         self.number = number
         self.cs = Line.SECOND_CS if board.shares else Line.CS
         self.own_supply = bool(board.shares) and "supply" not in board.shares
-        chip = f'"{board.spec.compatible}"'
-        self.driver: dict[str, Value] = {"compatible": Raw(
-            f'"{board.panel}", {chip}' if board.panel else chip)}
+        self.driver: dict[str, Value] = {"compatible": tuple(
+            filter(None, (board.panel, board.spec.compatible)))}
         self.panel: dict[str, Value] = {}
         self.inside = ""  # the board's node
         self.outside = ""

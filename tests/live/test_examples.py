@@ -73,14 +73,14 @@ def test_page_flips():
     with project() as directory:
         kernels.run("gcc", "-Wall", "-Wextra", "-Werror", EXAMPLES / "flip.c",
                     "-o", directory / "flip", *flags)
-        done = run(directory, "-p", "tls8103", "-s", "x.png", """
-            ./flip /dev/glcd/tls8103-card 12
-            grep updates /sys/kernel/debug/dri/0/stats""")
-        assert int(done.stdout.split()[1]) >= 12, done
         # While the card is open, its last picture stays.
-        run(directory, "-p", "tls8103", "-s", "x.png", f"""
+        done = run(directory, "-p", "tls8103", "-s", "x.png", f"""
+            ./flip /dev/glcd/tls8103-card 12
+            grep updates /sys/kernel/debug/dri/0/stats
+            grep -q 'display_on: 0' {PANEL}/state || exit 1
             ./flip & until grep -q 'display_on: 1' {PANEL}/state
             do kill -0 $! && sleep 0.3 || exit 1; done; kill -STOP $!""")
+        assert int(done.stdout.split()[1]) >= 12, done
         glass = shot(directory / "x.png")
     assert glass in [Picture(132, 132, bytes(
         255 * ((x + y + frame) % 16 < 8) for y in range(132)

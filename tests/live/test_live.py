@@ -58,7 +58,16 @@ def test_what_the_driver_refuses_is_passed_on():
         equal(os.listdir(directory), [])
 
 
-def check_glass(line, *boards):
+@on([("dtoverlay=ssd1306-glcd-i2c,height=32,i2c0,addr=0x3d",
+      Board("ssd1306", "i2c", size=(128, 32))),
+     ("tls8103,rotation=90,no-dc,spi1-2,vddio-gpio=6,backlight-pwm,"
+      "backlight-pwm-gpio=12", Board("tls8103", "spi9", rotation=90)),
+     ("ssd1301-i2c,i2c-gpio,ignore-nak,width=40,height=24",
+      Board("ssd1301", "i2c").small()),
+     ("ssd1852-6800,com-scan-mode=2,width=40,height=24",
+      Board("ssd1852", "6800").small()),
+     ("mod-lcd3310", OLIMEX), ("tm128160gkfwg", *TIANMA)], **BOOTS)
+def test_the_module_is_what_the_line_describes(line, *boards):
     """Draws noise on each display, and compares the shots."""
     with project() as directory:
         script = ""
@@ -73,22 +82,6 @@ def check_glass(line, *boards):
                 expected_glass(board, picture)), "")
 
 
-@on([("dtoverlay=ssd1306-glcd-i2c,height=32,i2c0,addr=0x3d",
-      "ssd1306 i2c 128x32"),
-     ("tls8103,rotation=90,no-dc,spi1-2,vddio-gpio=6,backlight-pwm,"
-      "backlight-pwm-gpio=12", "tls8103 turned"),
-     ("ssd1301-i2c,i2c-gpio,ignore-nak,width=40,height=24", "ssd1301 small"),
-     ("ssd1852-6800,com-scan-mode=2,width=40,height=24", "ssd1852 small"),
-     ("mod-lcd3310", "Olimex"), ("tm128160gkfwg", "Tianma")], **BOOTS)
-def test_the_module_is_what_the_line_describes(line, name):
-    check_glass(line, *{
-        "ssd1306 i2c 128x32": [Board("ssd1306", "i2c", size=(128, 32))],
-        "tls8103 turned": [Board("tls8103", "spi9", rotation=90)],
-        "ssd1301 small": [Board("ssd1301", "i2c").small()],
-        "ssd1852 small": [Board("ssd1852", "6800").small()],
-        "Olimex": [OLIMEX], "Tianma": TIANMA}[name])
-
-
 def test_a_sold_module_gets_its_own_glass():
     for board in EVERY_MODULE:
         line = (board.sold_as.overlay if board.panel else
@@ -100,7 +93,7 @@ def test_a_sold_module_gets_its_own_glass():
 
 @on(pi.NAMES, exhaustive=True, **BOOTS)
 def test_every_overlay(name):
-    check_glass(name, *set_up(name).boards)
+    test_the_module_is_what_the_line_describes(name, *set_up(name).boards)
 
 
 @on(**BOOTS)

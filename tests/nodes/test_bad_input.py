@@ -56,16 +56,6 @@ WRONG_LINES = [
     ({"rw-gpios": SPARE}, "rw-gpios with e-gpios"),
     ({"dc-gpios": None}, "dc-gpios is required"),
 ]
-CLASHES = [
-    ("st7565", {"duty": 33, "bias-ratio": 9}, "must be 5 or 6"),
-    ("st7565", {"vlcd-microvolt": 11_678_833}, "3850000 to 11678832"),
-    ("st7565", {"regulator-step": 2, "vlcd-microvolt": 9_000_000},
-     "5133333 to 8400000"),
-    ("st7567", {"bias-ratio": 7, "vlcd-microvolt": 10_600_000}, "to 10559610"),
-    ("st7567", {"duty": 33, "bias-ratio": 5, "regulator-step": 7},
-     "regulator-step 7 gives more"),
-    ("ssd1327", {"discharge-clocks": 13}, "must be less than 28"),
-]
 WRONG_NODES = [
     *(row for board in EVERY_CHIP for row in wrong_glass(board)),
     (MONO.but(rotation=45), "rotation is 45", "0, 90, 180, 270"),
@@ -76,8 +66,6 @@ WRONG_NODES = [
     (Board("hd66766", "spi8", settings={"icon-row": True}),
      "hit,icon-row is not allowed"),
 
-    *((SMALL[chip].but(settings=settings), *phrases)
-      for chip, settings, *phrases in CLASHES),
     (Board("ssd1322", "spi4", size=(40, 24), offset=(0, 41),
            settings={"com-wiring": "dual"}), "must end by row 64"),
 
@@ -191,6 +179,14 @@ def test_setting_out_of_range(display, allowed):
     ("ssd1852", {"palette": (10,) * 16, "pwm-levels": 9}, "0 to 9"),
     ("ssd1852", {"frame-rate-hz": 90, "external-oscillator-resistor": True},
      "not allowed"),
+    ("st7565", {"bias-ratio": 9, "duty": 33}, "must be 5 or 6"),
+    ("st7565", {"vlcd-microvolt": 11_678_833}, "3850000 to 11678832"),
+    ("st7565", {"vlcd-microvolt": 9_000_000, "regulator-step": 2},
+     "5133333 to 8400000"),
+    ("st7567", {"vlcd-microvolt": 10_600_000, "bias-ratio": 7}, "to 10559610"),
+    ("st7567", {"regulator-step": 7, "duty": 33, "bias-ratio": 5},
+     "regulator-step 7 gives more"),
+    ("ssd1327", {"discharge-clocks": 13}, "must be less than 28"),
     ("s1d19600", {"vddrh-microvolt": 5_000_000, "vddhs-microvolt": 5_000_000},
      "to 4900000"),
     ("s1d19600", {"vcom-offset-microvolt": 1_600_000}, "to 5500000"),

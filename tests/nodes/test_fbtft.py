@@ -9,7 +9,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from sim.boards import Board, Format, Line, Picture, Raw, gpios
+from sim.boards import Board, Format, Line, Picture, gpios
 from sim.boards.display import modprobe
 from sim.boards.fbdev import Fbdev
 from sim.boards.simulator import legible
@@ -21,7 +21,7 @@ from tests.shared.refusals import is_refused
 from tools import kernels
 
 FB_PCD8544 = Board("pcd8544", "spi4", module="fb_pcd8544", node={
-    "compatible": Raw('"philips,pcd8544"'), "buswidth": 8,
+    "compatible": "philips,pcd8544", "buswidth": 8,
     "spi-max-frequency": 4_000_000})
 DRIVE = ("start_line", "bias", "contrast", "high_range", "drive_uv", "duty",
          "frame_mhz", "inversion_lines", "booster", "booster_efficiency",

@@ -1,59 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Panel compatibles, and several displays in one kernel."""
+"""Several displays in one kernel, and on the same wires."""
 
 import errno
 import itertools
 import time
 
-from sim.boards import (EVERY_CHIP, OLIMEX, TIANMA, Board, Line, Raw, Rect,
-                        drm, gpios)
-from sim.boards.simulator import legible
+from sim.boards import EVERY_CHIP, TIANMA, Board, Line, drm, gpios
 from tests import equal, fails_with, holds, log, on
-from tests.shared.boards import TLS8204_GLASS
-
-OLED = TIANMA[1]
-
-
-@on([Board("ssd1301", "i2c", size=(96, 39), offset=(36, 0), rotation=180,
-           node={"compatible": Raw(f'"{OLED.panel}", "solomon,ssd1301"')})])
-def test_tianma_oled_with_another_offset_and_orientation(display):
-    display.show(display.noise())
-    holds(display.panel.state(), frame_divider=8)
-
-
-def on_the_wrong_chip(display):
-    """Returns whether the picture is right, and the breaches."""
-    picture = display.noise().mono()
-    display.commit(picture)
-    is_right = display.panel.glass() == picture
-    assert legible(display.panel.seen())
-    display.unbind()
-    return is_right, "\n".join(display.panel.take_breaches())
-
-
-@on([OLIMEX.but(glass={"model": "pcd8544", "glass-offset": (0, 0)})])
-def test_tls8204_draws_on_a_pcd8544_outside_its_datasheet(display):
-    is_right, breaches = on_the_wrong_chip(display)
-    assert is_right and "reserved opcode 0x40 with H=1" in breaches, breaches
-    assert "clock period of 151 ns, needs 250" in breaches, breaches
-
-
-@on([Board("pcd8544", "spi4",
-           glass=TLS8204_GLASS | {"glass-offset": (0, 0)})])
-def test_pcd8544_draws_on_a_tls8204(display):
-    picture = display.noise().mono()
-    display.commit(picture)
-    equal(display.panel.glass(), picture)
-
-
-@on(Board("pcd8544", "spi4", glass={"straps": strap})
-    for strap in ("long-rows", "late-store"))
-def test_pcd8544_clones_show_every_byte(display):
-    picture = display.noise()
-    display.show(picture)
-    for area in Rect(0, 0, 84, 48), Rect(83, 47, 1, 1), Rect(82, 7, 2, 2):
-        picture = picture.changed(area)
-        display.show(picture)
 
 
 def blank(display):

@@ -6,9 +6,9 @@ It must also go on working beside glcd's drivers for the same chips.
 
 import errno
 
-from sim.boards import Board, Picture, Raw
+from sim.boards import Board, Picture
 from sim.boards.simulator import write_once
-from tests import equal, fails_with, log, on
+from tests import equal, fails_with, on
 
 
 def module(chip, bus, size, offset=(0, 0), straps=None, reset=True, **node):
@@ -18,7 +18,7 @@ def module(chip, bus, size, offset=(0, 0), straps=None, reset=True, **node):
             "com_invdir": True, **node}
     return Board(
         "ssd1301", bus, reset=reset, module=f"ssd130x-{bus[:3]}",
-        node={"compatible": Raw(f'"{vendor},{chip}"'),
+        node={"compatible": f"{vendor},{chip}",
               "spi-max-frequency": 4_000_000 if bus == "spi4" else None,
               **{"solomon," + name.replace("_", "-"): value
                  for name, value in node.items()}},
@@ -62,7 +62,6 @@ NO_PUMP = "unknown command 8d"
        "too soon after reset", LOST_FRAME, "too soon after display on")),
      *((grey_module(bus, reset=False), ()) for bus in ("spi4", "i2c"))])
 def test_ssd130x_draws_on_the_model(display, faults):
-    log.allow("dummy regulator")
     display.check_glass(draw(display))
     breaches = display.panel.take_breaches()
     equal([text for text in breaches

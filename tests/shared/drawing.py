@@ -2,6 +2,8 @@
 """Ways to draw, and their rates."""
 import time
 
+from sim.boards.simulator import read_table
+
 # With the console kept off, as that would set a mode. The first display on
 # SPI, and the first on another bus, get 16 bits.
 PLAIN = {"arguments": ("fbcon=map:9", "video=SPI-1:84x48-16",
@@ -14,11 +16,12 @@ def mapped_rate(display):
         end = time.monotonic() + seconds
         while time.monotonic() < end:
             # Each update changes what is drawn, so the next has work to do
-            done = display.stats()["updates"]
+            done = read_table(stats)["updates"]
             display.fbdev.map[:4] = bytes([0 if done % 2 else 255] * 4)
             time.sleep(0.003)
         return done
 
+    stats = display.debugfs / "stats"
     display.fbdev.draw(display.noise())
     display.fbdev.sync()
     before = draw_for(0.2)

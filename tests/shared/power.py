@@ -8,6 +8,7 @@ from tests import holds
 
 # Emulation in real time can fall behind the panels' clocks
 LATE = "no pulse on te-gpios"
+PROBE_FAILED = "probe .*failed with error"  # from the driver core
 
 
 def rmmod(*modules):
@@ -38,6 +39,3 @@ def is_lit(display, lit):
     board = display.board
     holds(display.panel.state(), display_on=lit,
           backlight=lit and board.backlight, powered=lit or not board.supply)
-
-
-PROBE_FAILED = "probe .*failed with error"

@@ -4,13 +4,14 @@ import errno
 import re
 
 from tests import equal, fails_with, holds, log
+from tests.shared.power import PROBE_FAILED
 
 
 def is_refused(display, *phrases):
     """Probe sends nothing, and says one thing, with these phrases in it."""
     with fails_with(errno.EINVAL):
         display.bind()
-    log.allow("probe .*failed with error")  # from the driver core
+    log.allow(PROBE_FAILED)
     messages = log.warnings()
     equal(len(messages), 1)
     for phrase in phrases:

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""OLED modules that are not quite what their size says."""
+"""Modules that are not quite what their size or their chip's name says."""
 
-from sim.boards import Board, Picture, Rect
+from sim.boards import OLIMEX, Board, Rect
+from sim.boards.simulator import legible
 from tests import equal, holds, log, on
+from tests.shared.boards import TLS8204_GLASS
 
 FOUR_PINS = Board("ssd1306", "i2c", reset=False)
 UPRIGHT = {"mirror-x": True, "mirror-y": True}
@@ -10,7 +12,7 @@ SH1106 = {"model": "sh1106", "glass-offset": (2, 0)}
 
 
 def draw(display, seed=0):
-    picture = Picture.noise(*display.board.mode_size, seed).mono()
+    picture = display.noise(seed).mono()
     display.commit(picture)
     return picture
 
@@ -19,6 +21,7 @@ def draw(display, seed=0):
      Board("ssd1306", "spi9", supply=True, glass={"model": "ssd1315"}),
      Board("ssd1306", "8080", readable=True, glass={"model": "ssd1315"}),
      FOUR_PINS.but(size=(64, 32), glass={"straps": "page-mode-only"}),
+     Board("pcd8544", "spi4", glass=TLS8204_GLASS | {"glass-offset": (0, 0)}),
 
      # With the cures in Documentation/chips/ssd1306.rst
      FOUR_PINS.but(glass={"straps": "sequential-coms"},
@@ -67,3 +70,31 @@ def test_a_panel_supply_keeps_the_converter_off(display):
     holds(display.panel.state(), pump_enabled=0)
     if display.board.frail_supply == "vcc":
         log.expect("vcc-supply .* pump stays off; .* VCC pin is vdd-supply")
+
+
+@on([Board("ssd1301", "i2c", size=(96, 39), offset=(36, 0), rotation=180,
+           node={"compatible": ("tianma,tm128160gkfwg-sub",
+                                "solomon,ssd1301")})])
+def test_tianma_oled_with_another_offset_and_orientation(display):
+    display.show(display.noise())
+    holds(display.panel.state(), frame_divider=8)
+
+
+@on([OLIMEX.but(glass={"model": "pcd8544", "glass-offset": (0, 0)})])
+def test_tls8204_draws_on_a_pcd8544_outside_its_datasheet(display):
+    display.check_glass(draw(display))
+    assert legible(display.panel.seen())
+    display.unbind()
+    breaches = "\n".join(display.panel.take_breaches())
+    assert "reserved opcode 0x40 with H=1" in breaches, breaches
+    assert "clock period of 151 ns, needs 250" in breaches, breaches
+
+
+@on(Board("pcd8544", "spi4", glass={"straps": strap})
+    for strap in ("long-rows", "late-store"))
+def test_pcd8544_clones_show_every_byte(display):
+    picture = display.noise()
+    display.show(picture)
+    for area in Rect(0, 0, 84, 48), Rect(83, 47, 1, 1), Rect(82, 7, 2, 2):
+        picture = picture.changed(area)
+        display.show(picture)
