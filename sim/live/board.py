@@ -4,7 +4,7 @@
 import difflib
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sim.boards import CHIPS, Board, firmware, pi
 from sim.boards.board import Value
@@ -17,16 +17,22 @@ _PI_GPIOS = 58
 _PI_BUS_PINS = {"spi0": {"MOSI": 10, "SCLK": 11},
                 "i2c1": {"SDA": 2, "SCL": 3}}
 _NEEDS_VALUE = re.compile(r"(?!i2c-).*-gpio|.*(width|height|offset|speed)")
+_ADAPTER = re.compile(r"i2c[0-6]|/board/i2c[1-6]|/soc/i2c0mux/i2c@0")
 _PINS = ("dc", "cs", "wr", "rd", "e", "rw", "reset", "te", "err")
 
-# Settings that say how a module is built, and the model's straps for them.
-# None stands for any value.
+# A chip or family, a property that says how its module is built, and the
+# model's straps for that. None stands for any value.
 _STRAPS: dict[tuple[str, str, int | str | None], tuple[str, ...]] = {
+    ("hd66766", "spi-id", 1): ("id-high",),
     ("s1d19600", "gate-scan", "interlace-2"): ("gates-swapped",),
     ("s1d19600", "gate-scan", "up-down-1"): ("gates-split",),
     ("s1d19600", "gate-scan", "up-down-2"): ("gates-split", "gates-swapped"),
     ("s1d19600", "external-vout-microvolt", None): ("external-vout",),
     ("s1d19600", "vldo2-microvolt", 2_500_000): ("vldo2-2v5",),
+    ("ssd1306", "external-vcc", None): ("external-vcc",),
+    ("ssd1306", "vcc-supply", None): ("external-vcc",),
+    ("ssd1306", "vpp-supply", None): ("external-vcc",),
+    ("ssd1327", "segments-per-pixel", 2): ("double-seg",),
     ("ssd1852", "com-scan-mode", 1): ("com-sequence-1",),
     ("ssd1852", "com-scan-mode", 2): ("com-sequence-2",),
     ("ssd1852", "com-scan-mode", 3): ("com-sequence-1", "com-sequence-2"),
@@ -69,6 +75,8 @@ def _merged(name: str, parameters: list[str]) -> Node:
             pi.configured(*hosts, f"{name},{key}={value}")
         except (AssertionError, ValueError) as error:
             raise Error(f"{key} cannot be '{value}'") from error
+        if key == "i2c-path" and not _ADAPTER.fullmatch(value):
+            raise Error(f"there is no adapter '{value}'; use i2c0 to i2c6")
     return pi.configured(*hosts, ",".join([name, *parameters]))
 
 
@@ -87,10 +95,8 @@ class _Display:
         self.panel = panel[0] if panel else None
         self.chip = next(chip for chip in CHIPS.values()
                          if chip.compatible == compatible)
-        self.settings = {
-            name.partition(",")[2]: value
-            for name, value in node.properties.items()
-            if name.startswith(f"{self.chip.vendor},")}
+        self.settings = {name.removeprefix(f"{self.chip.vendor},"): value
+                         for name, value in node.properties.items()}
 
     def linked(self, node: Node, name: str) -> Node | None:
         link = node.properties.get(name)
@@ -106,23 +112,36 @@ class _Display:
         return "spi4" if "dc-gpios" in has else next(
             bus for bus in self.chip.buses if bus in ("spi8", "spi9"))
 
-    def glass(self) -> dict[str, Value]:
+    def straps(self) -> list[str]:
+        return [strap for (chip, name, wanted), straps in _STRAPS.items()
+                if chip in (self.chip.name, self.chip.family)
+                and name in self.settings
+                and (wanted is None or self.settings[name] == encoded(wanted))
+                for strap in straps]
+
+    def glass(self, plain: Board) -> dict[str, Value]:
         """What the settings say of the module, beyond its size."""
         settings = self.settings
-        glass: dict[str, Value] = {
+        glass: dict[str, Any] = plain.real_glass | {
             name: True for name in ("bgr", "normally-black")
             if name in settings}
         if "ignore-nak" in settings:
             glass["no-ack"] = True
         if value := settings.get("external-vcc-microvolt"):
             glass["external-microvolt"] = numbers(value)[0]
-        if straps := tuple(
-                strap for (chip, name, wanted), straps in _STRAPS.items()
-                if chip == self.chip.name and name in settings
-                and (wanted is None or settings[name] == encoded(wanted))
-                for strap in straps):
-            glass["straps"] = straps
-        return glass
+
+        own = glass.get("straps", ())
+        more = sorted(set(self.straps()) - set(own))
+        if more:
+            glass["straps"] = (*own, *more)
+        x, y = glass["glass-offset"]
+        if "double-seg" in more:
+            x *= 2
+        if value := settings.get("first-com"):
+            y += numbers(value)[0]
+        if "gate-from-last" in settings:
+            y = self.chip.size[1] - glass["glass-size"][1]
+        return glass | {"glass-offset": (x, y)}
 
     def board(self) -> Board:
         timing = self.node.child("panel-timing")
@@ -134,9 +153,10 @@ class _Display:
         if (module and self.chip.module() and not custom
                 and (size, offset) == (module.size, (0, 0))):
             offset = module.offset
-        return Board(self.chip.name, self.bus(), panel=self.panel, size=size,
-                     offset=offset, icon_row="icon-row" in self.settings,
-                     glass=self.glass(), settings={"custom-glass": custom})
+        plain = Board(self.chip.name, self.bus(), panel=self.panel, size=size,
+                      offset=offset, icon_row="icon-row" in self.settings,
+                      settings={"custom-glass": custom})
+        return plain.but(glass=self.glass(plain))
 
     def wires(self) -> dict[str, Value]:
         """The properties that connect the simulator's panel."""

@@ -13,7 +13,7 @@ from sim.boards import (EVERY_MODULE, OLIMEX, TIANMA, Board, Format, Picture,
                         Rect, expected_glass, pi, wait_until)
 from sim.boards.simulator import legible
 from sim.live.board import set_up
-from tests import equal, on
+from tests import equal, holds, on
 from tests.shared import live
 from tests.shared.live import BOOTS, PANEL, PATIENCE, project, run, shot
 from tools import kernels
@@ -24,6 +24,7 @@ from tools import kernels
      ("pcd8544,rotate=90", "no parameter 'rotate'; the nearest is 'rotation'"),
      ("pcd8544,dc_gpio=5", "the nearest is 'dc-gpio'"),
      ("pcd8544, width=40", "the nearest is 'width'"),
+     ("ssd1301-i2c,i2c-path=/soc", "there is no adapter '/soc'"),
      ("pcd8544,speed=4M", "speed cannot be '4M'"),
      ("pcd8544,width", "width needs a value"),
      ("pcd8544,dc-gpio=25", "GPIO 25 is both dc and reset"),
@@ -89,6 +90,21 @@ def test_a_sold_module_gets_its_own_glass():
                                                *board.size))
         assert board.real_glass in [
             each.real_glass for each in set_up(line).boards], line
+
+
+@on([("hd66766,spi-id=1", ("id-high",), (0, 0)),
+     ("sh1106-glcd,vpp-gpio=5", ("external-vcc",), (2, 0)),
+     ("ssd1306-glcd,vcc-gpio=5", ("external-vcc",), (0, 0)),
+     ("ssd1306-glcd,height=32,external-vcc",
+      ("sequential-coms", "external-vcc"), (0, 0)),
+     ("ssd1322-glcd,width=40,x-offset=5,segments-per-pixel=2",
+      ("double-seg",), (10, 0)),
+     ("tls8103,height=24,y-offset=3,first-com=54", None, (0, 57)),
+     ("s1d19600,width=40,height=24,gate-from-last", None, (140, 296))],
+    host=True)
+def test_the_module_is_built_as_the_settings_say(line, straps, offset):
+    board, = set_up(line).boards
+    holds(board.real_glass, **{"straps": straps, "glass-offset": offset})
 
 
 @on(pi.NAMES, exhaustive=True, **BOOTS)
