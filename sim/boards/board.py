@@ -196,7 +196,7 @@ TIANMA = (
                                        tianma=True),
     PANELS["tianma,tm128160gkfwg-sub"].but(reset=False, tianma=True))
 
-# A test that needs one chip takes the first. The second has colour depths.
+# The demo and the benchmark begin with the Olimex's chip, and one in colour.
 _ORDER = sorted(CHIPS.values(), key=lambda chip: (
     chip.name != OLIMEX.chip, not (chip.colour and len(chip.depths) > 1)))
 EVERY_BUS = [Board(chip.name, bus, kin=_kin(chip))

@@ -11,7 +11,6 @@ from sim.boards import EVERY_CHIP, OLIMEX, TIANMA, Board, pi
 from tests import equal, on
 from tests.shared.dkms import dkms_modules
 from tests.shared.glcdctl import GUEST, succeeds
-from tests.shared.overlays import parameters_of
 from tools import kernels
 
 
@@ -116,7 +115,7 @@ OVERLAYS = {
 
 def test_overlays_and_their_parameters():
     for name, parameters in OVERLAYS.items():
-        lost = set(expanded(parameters)) - set(parameters_of(name))
+        lost = set(expanded(parameters)) - set(pi.parameters_of(name))
         equal((name, lost), (name, set()))
         assert pi.displays(pi.configured(name)), name
 

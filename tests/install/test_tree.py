@@ -40,6 +40,13 @@ def test_no_test_file_imports_another():
            and re.search(r"(?m)^ *(from|import) .*\btest_", text)], [])
 
 
+def test_no_board_is_taken_by_its_position():
+    """A new chip would move it."""
+    lists = r"CHIPS|BUSES|EVERY_\w+|LADEN|NO_RESET|PARALLEL|SWITCHED"
+    equal([path for path, text in sources().items() if path.endswith(".py")
+           and re.search(rf"\b({lists})\[:?-?\d", text)], [])
+
+
 def test_includes_between_the_drivers_folders_run_one_way():
     rank = FOLDERS.split().index
     includes = [(path, header) for path, text in sources().items()

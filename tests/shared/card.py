@@ -13,10 +13,6 @@ DIGITS = ["### .#. ### ### #.# ### ### ### ### ###",
 GLYPHS = list(zip(*(line.split() for line in DIGITS)))
 
 
-def turned(picture, quarters):
-    return picture.turned(quarters)
-
-
 def read_number(ink, x, y):
     glyphs = [tuple(row[left:left + 3] for row in ink[y:y + 5])
               for left in range(x, x + 12, 4)]

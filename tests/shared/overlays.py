@@ -51,6 +51,3 @@ def tianma(parameters="", lcd={}, oled={}, **oled_changes):
                        (TIANMA_PINS[0] | lcd, TIANMA_PINS[1] | oled))
     return (TIANMA[0].but(tree=wiring, glass={"backlight-active-low": True}),
             TIANMA[1].but(**oled_changes))
-
-
-parameters_of = pi.parameters_of
