@@ -14,6 +14,9 @@ void sim_index_commands(struct sim_chip *chip)
 		for (command = chip->model->commands[table]; command && command->last; command++) {
 			if (command->strap & ~chip->straps)
 				continue;
+			if (WARN_ON(command->reg >= SIM_MAX_REGISTERS ||
+				    command->parameters > SIM_MAX_PARAMETERS))
+				continue;
 
 			chip->setter[command->reg] = chip->setter[command->reg] ?: command;
 			for (opcode = command->first; opcode <= command->last; opcode++)
