@@ -3,13 +3,13 @@
 #include "model-test.h"
 
 /* A glass of 2x2 pixels keeps the scripts short. */
-#define PANEL(...) { .model = "hd66766", .glass.width = 2, .glass.height = 2, __VA_ARGS__ }
+#define SMALL(bus, ...) PANEL(hd66766, bus, .glass.width = 2, .glass.height = 2, __VA_ARGS__)
 
-static const struct sim_config wide = PANEL(.bus = SIM_BUS_8080, .wide = true);
-static const struct sim_config narrow = PANEL(.bus = SIM_BUS_6800);
-static const struct sim_config spi = PANEL(.bus = SIM_BUS_SPI8);
-static const struct sim_config spi_id = PANEL(.bus = SIM_BUS_SPI8, .straps = BIT(0));
-static const struct sim_config whole = { .model = "hd66766", .bus = SIM_BUS_8080, .wide = true };
+static const struct sim_config wide = SMALL(8080, .wide = true);
+static const struct sim_config narrow = SMALL(6800);
+static const struct sim_config spi = SMALL(SPI8);
+static const struct sim_config spi_id = SMALL(SPI8, .straps = BIT(0));
+static const struct sim_config whole = PANEL(hd66766, 8080, .wide = true);
 
 /* On 16 lines */
 #define OSC	"c: 00 d: 0001 10ms "

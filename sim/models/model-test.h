@@ -36,20 +36,26 @@ struct model_case {
 	const char *breach;
 };
 
+/* A &struct sim_config, as in PANEL(pcd8544, SPI4, .straps = BIT(0)) */
+#define PANEL(chip, bus_name, ...) { .model = #chip, .bus = SIM_BUS_##bus_name, __VA_ARGS__ }
+
 void model_test_script(struct kunit *test, struct sim_panel *panel, const char *script);
 void model_test_run(struct kunit *test);
 
-/* Makes the suite "glcd-model-<chip>" of an array of &struct model_case. */
-#define MODEL_TEST_SUITE(chip, cases)						\
-	KUNIT_ARRAY_PARAM_DESC(chip, cases, name)				\
-	static struct kunit_case chip##_tests[] = {				\
-		KUNIT_CASE_PARAM(model_test_run, chip##_gen_params),		\
+/* Makes the suite "glcd-model-<suite>", which calls @run for each of the named @cases. */
+#define MODEL_SUITE(suite, run, cases)						\
+	KUNIT_ARRAY_PARAM_DESC(suite, cases, name)				\
+	static struct kunit_case suite##_tests[] = {				\
+		KUNIT_CASE_PARAM(run, suite##_gen_params),			\
 		{}								\
 	};									\
-	static struct kunit_suite chip##_suite = {				\
-		.name = "glcd-model-" #chip,					\
-		.test_cases = chip##_tests,					\
+	static struct kunit_suite suite##_suite = {				\
+		.name = "glcd-model-" #suite,					\
+		.test_cases = suite##_tests,					\
 	};									\
-	kunit_test_suite(chip##_suite)
+	kunit_test_suite(suite##_suite)
+
+/* The same for an array of &struct model_case */
+#define MODEL_TEST_SUITE(chip, cases)	MODEL_SUITE(chip, model_test_run, cases)
 
 #endif

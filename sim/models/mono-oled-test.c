@@ -3,10 +3,10 @@
 #include "model-test.h"
 #include "mono-oled.h"
 
-#define PANEL(chip, ...)	(&(const struct sim_config) { .model = #chip, __VA_ARGS__ })
+#define OLED(chip, ...)		(&(const struct sim_config) { .model = #chip, __VA_ARGS__ })
 /* A glass of two columns and one page keeps the scripts short. */
-#define SMALL(chip, ...)	PANEL(chip, .glass.width = 2, .glass.height = 8, __VA_ARGS__)
-#define TALL(chip, ...)		PANEL(chip, .glass.width = 1, __VA_ARGS__)
+#define SMALL(chip, ...)	OLED(chip, .glass.width = 2, .glass.height = 8, __VA_ARGS__)
+#define TALL(chip, ...)		OLED(chip, .glass.width = 1, __VA_ARGS__)
 #define I2C			.bus = SIM_BUS_I2C
 #define PARALLEL		.bus = SIM_BUS_8080
 #define EXTERNAL		.straps = OLED_EXTERNAL_VCC
@@ -61,15 +61,15 @@ static const struct model_case cases[] = {
 	  LIT "@0,0=101010 ad 30 internal_iref_ua=30 " PICTURE },
 	{ "external supply", SMALL(ssd1306, EXTERNAL), DRAW "af booster_on=0 " PICTURE },
 	{ "SH1107 converter may idle", SMALL(sh1107, EXTERNAL), DRAW "af " PICTURE },
-	{ "SH1107 scans columns", PANEL(sh1107, .glass = { 64, 8, 32 }),
+	{ "SH1107 scans columns", OLED(sh1107, .glass = { 64, 8, 32 }),
 	  "a8 3f d3 60 d: 01 02 00*63 c: af @0,0=ffffff @1,1=ffffff dc 01 @0,1=ffffff\n"
 	  "dc 00 a8 7f c8 @63,0=ffffff a8 3f c0 a5 a8 00 @0,0=ffffff @1,0=0" },
 	{ "SH1107 remaps pages", SMALL(sh1107), "a1 bf d: 80 41 c: af " PICTURE },
 
 	{ "page mode wraps", SMALL(ssd1306), LIT "01 10 d: 00*127 10 @1,4=ffffff @0,0=ffffff" },
-	{ "horizontal window", PANEL(ssd1306, .glass = { 2, 16 }),
+	{ "horizontal window", OLED(ssd1306, .glass = { 2, 16 }),
 	  "20 00 21 00 01 22 00 01 d: ff 82 00 04 01 c: " PUMP "af @1,10=ffffff " PICTURE },
-	{ "vertical window", PANEL(ssd1306, .glass = { 2, 16 }),
+	{ "vertical window", OLED(ssd1306, .glass = { 2, 16 }),
 	  "20 01 21 00 01 22 00 01 d: ff 00 82 04 01 c: " PUMP "af @1,10=ffffff " PICTURE },
 	{ "SH1107 vertical mode", SMALL(sh1107), DRAW "21 00 d: ff*16 01 c: af " PICTURE },
 	{ "content scroll", SMALL(ssd1315), LIT "2d 00 00 01 00 00 01 @0,1=ffffff @1,0=ffffff" },
@@ -96,7 +96,7 @@ static const struct model_case cases[] = {
 	{ "u8g2's SSD1306", SMALL(ssd1306),
 	  "ae d5 80 a8 3f d3 00 40 8d 14 20 00 a1 c8 da 12 81 cf d9 f1 breaches=0 db 40\n"
 	  "2e a4 a6 breaches=1 10 00 b0 breaches=4", "parameter 40 of command db" },
-	{ "luma's 80x128 SH1107 is centred", PANEL(sh1107, .glass = { 80, 8, 24 }),
+	{ "luma's 80x128 SH1107 is centred", OLED(sh1107, .glass = { 80, 8, 24 }),
 	  "ae 20 a6 a8 4f a4 d3 68 d5 80 d9 22 da 12 db 35 81 7f 10 00 b0 d: 01 00*78 02 c: af\n"
 	  "@0,0=ffffff @79,1=ffffff breaches=1", "unknown command da" },
 
@@ -114,6 +114,8 @@ static const struct model_case cases[] = {
 	{ "SSD1309 VCOMH", SMALL(ssd1309), "db 20", "of command db" },
 	{ "SSD1306 pump voltage", SMALL(ssd1306), "8d 95", "of command 8d" },
 	{ "SSD1315 contrast 0", SMALL(ssd1315), "81 00", "of command 81" },
+	{ "SSD1305 window", SMALL(ssd1305), "21 00 83 breaches=0 21 00 84", "of command 21" },
+	{ "SSD1305 area colour", SMALL(ssd1305), "d8 35 breaches=0 d8 1e", "of command d8" },
 	{ "SSD1305 master", SMALL(ssd1305), "ad 8f", "of command ad" },
 	{ "SSD1305 pulse width", SMALL(ssd1305), "91 3f 3f 3f 1e", "of command 91" },
 	{ "SH1106 cannot swap", SMALL(sh1106), "da 32", "of command da" },

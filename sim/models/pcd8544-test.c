@@ -3,9 +3,9 @@
 
 #include "model-test.h"
 
-static const struct sim_config full = { .model = "pcd8544", .bus = SIM_BUS_SPI4 };
-static const struct sim_config wide = { .model = "pcd8544", .bus = SIM_BUS_SPI4, .straps = BIT(0) };
-static const struct sim_config late = { .model = "pcd8544", .bus = SIM_BUS_SPI4, .straps = BIT(1) };
+static const struct sim_config full = PANEL(pcd8544, SPI4);
+static const struct sim_config wide = PANEL(pcd8544, SPI4, .straps = BIT(0));
+static const struct sim_config late = PANEL(pcd8544, SPI4, .straps = BIT(1));
 
 #define CLEAR	"d: 00*504\n"
 #define ON	"c: 21 c0 20 0c\n"

@@ -3,16 +3,16 @@
 #include "model-test.h"
 
 /* The smallest glass, on the two middle sources; a frame takes 765 us. */
-#define PANEL(...) { .model = "s1d19600", .glass.first_seg = 159, .glass.width = 2, \
-		     .glass.height = 10, __VA_ARGS__ }
+#define SMALL(bus, ...) PANEL(s1d19600, bus, .glass.width = 2, .glass.height = 10, \
+			      .glass.first_seg = 159, __VA_ARGS__)
 
-static const struct sim_config spi = PANEL(.bus = SIM_BUS_SPI4);
-static const struct sim_config parallel = PANEL(.bus = SIM_BUS_8080);
-static const struct sim_config black = PANEL(.bus = SIM_BUS_SPI4, .glass.normally_black = true);
-static const struct sim_config inner = PANEL(.bus = SIM_BUS_SPI4, .glass.first_com = 310);
-static const struct sim_config split = PANEL(.bus = SIM_BUS_SPI4, .straps = BIT(0) | BIT(1));
-static const struct sim_config external = PANEL(.bus = SIM_BUS_SPI4, .straps = BIT(2));
-static const struct sim_config eeprom = PANEL(.bus = SIM_BUS_SPI4, .straps = BIT(4));
+static const struct sim_config spi = SMALL(SPI4);
+static const struct sim_config parallel = SMALL(8080);
+static const struct sim_config black = SMALL(SPI4, .glass.normally_black = true);
+static const struct sim_config inner = SMALL(SPI4, .glass.first_com = 310);
+static const struct sim_config split = SMALL(SPI4, .straps = BIT(0) | BIT(1));
+static const struct sim_config external = SMALL(SPI4, .straps = BIT(2));
+static const struct sim_config eeprom = SMALL(SPI4, .straps = BIT(4));
 
 #define CMD(opcode)		"c: " #opcode " d: a5 "
 #define SET(opcode, value)	"c: " #opcode " d: " #value " a5 a5 a5 "

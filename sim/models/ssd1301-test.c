@@ -3,12 +3,12 @@
 #include "model-test.h"
 
 /* A glass of two columns and one page keeps the scripts short. */
-#define PANEL(...) { .model = "ssd1301", .glass.width = 2, .glass.height = 8, __VA_ARGS__ }
+#define SMALL(bus, ...) PANEL(ssd1301, bus, .glass.width = 2, .glass.height = 8, __VA_ARGS__)
 
-static const struct sim_config spi = PANEL(.bus = SIM_BUS_SPI4);
-static const struct sim_config i2c = PANEL(.bus = SIM_BUS_I2C);
-static const struct sim_config parallel = PANEL(.bus = SIM_BUS_8080);
-static const struct sim_config icon = PANEL(.bus = SIM_BUS_6800, .glass.icon_row = true);
+static const struct sim_config spi = SMALL(SPI4);
+static const struct sim_config i2c = SMALL(I2C);
+static const struct sim_config parallel = SMALL(8080);
+static const struct sim_config icon = SMALL(6800, .glass.icon_row = true);
 
 #define DRAW	"c: b0 10 00 d: 01 82 c: "
 #define LIT	DRAW "af "

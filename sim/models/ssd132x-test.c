@@ -3,28 +3,26 @@
 
 #include "model-test.h"
 
-#define PANEL(chip, ...)	{ .model = #chip, __VA_ARGS__ }
-#define SPI			.bus = SIM_BUS_SPI4
 #define CORNER			.glass = { 4, 1 }
 #define SPLIT			.straps = BIT(0)
 #define DUAL			.straps = BIT(1)
 #define TURNED			.mirror_x = true, .mirror_y = true
 
-static const struct sim_config s22 = PANEL(ssd1322, SPI, CORNER);
-static const struct sim_config s27 = PANEL(ssd1327, SPI, CORNER);
-static const struct sim_config all22 = PANEL(ssd1322, SPI);
-static const struct sim_config all27 = PANEL(ssd1327, SPI);
-static const struct sim_config s22_8080 = PANEL(ssd1322, .bus = SIM_BUS_8080, CORNER);
-static const struct sim_config s27_6800 = PANEL(ssd1327, .bus = SIM_BUS_6800, CORNER);
-static const struct sim_config i2c = PANEL(ssd1327, .bus = SIM_BUS_I2C, CORNER);
-static const struct sim_config paired = PANEL(ssd1322, SPI, .straps = BIT(2), .glass = { 2, 1 });
-static const struct sim_config zjy = PANEL(ssd1327, SPI, .straps = BIT(3), CORNER);
+static const struct sim_config s22 = PANEL(ssd1322, SPI4, CORNER);
+static const struct sim_config s27 = PANEL(ssd1327, SPI4, CORNER);
+static const struct sim_config all22 = PANEL(ssd1322, SPI4);
+static const struct sim_config all27 = PANEL(ssd1327, SPI4);
+static const struct sim_config s22_8080 = PANEL(ssd1322, 8080, CORNER);
+static const struct sim_config s27_6800 = PANEL(ssd1327, 6800, CORNER);
+static const struct sim_config i2c = PANEL(ssd1327, I2C, CORNER);
+static const struct sim_config paired = PANEL(ssd1322, SPI4, .straps = BIT(2), .glass = { 2, 1 });
+static const struct sim_config zjy = PANEL(ssd1327, SPI4, .straps = BIT(3), CORNER);
 
 static const struct sim_config newhaven =
-	PANEL(ssd1322, SPI, DUAL, .glass = { 256, 64, .first_seg = 112, .mirror_y = true });
-static const struct sim_config waveshare = PANEL(ssd1327, SPI, SPLIT, .glass = { TURNED });
+	PANEL(ssd1322, SPI4, DUAL, .glass = { 256, 64, .first_seg = 112, .mirror_y = true });
+static const struct sim_config waveshare = PANEL(ssd1327, SPI4, SPLIT, .glass = { TURNED });
 static const struct sim_config seeed =
-	PANEL(ssd1327, SPI, SPLIT, .glass = { 96, 96, 16, 32, TURNED });
+	PANEL(ssd1327, SPI4, SPLIT, .glass = { 96, 96, 16, 32, TURNED });
 
 #define CLEAR22	"c: 5c d: 00*30720 c: "
 #define CLEAR27	"d: 00*8192 c: "
@@ -117,6 +115,8 @@ static const struct model_case cases[] = {
 	{ "locked RAM", &s27, "fd 16 d: 00", "interface is locked" },
 	{ "no core supply", &s27, "ab 00 d: 00", "no core supply" },
 	{ "scrolling", &s27, "26 00 00 00 7f 00 3f 00 2f d: 00", "while scrolling" },
+	{ "RAM after scrolling", &s27, DRAW27 "2f 2e af", "unwritten" },
+	{ "lit with no core supply", &s27, DRAW27 "ab 00 af", "display on with no core supply" },
 	{ "dual COM with 128 rows", &s22, DRAW22 "a0 d: 00 11 c: af", "over 64 rows" },
 	{ "dual glass in single mode", &newhaven, CLEAR22 "af", "against each other" },
 	{ "unwritten RAM", &s27, "d: 00 c: af", "unwritten RAM at 2,0" },

@@ -3,17 +3,17 @@
 #include "model-test.h"
 
 /* A glass of one column and one page keeps the scripts short. */
-#define PANEL(...) { .model = "ssd1852", .glass.width = 1, .glass.height = 8, __VA_ARGS__ }
+#define SMALL(bus, ...) PANEL(ssd1852, bus, .glass.width = 1, .glass.height = 8, __VA_ARGS__)
 
-static const struct sim_config spi = PANEL(.bus = SIM_BUS_SPI4);
-static const struct sim_config length = PANEL(.bus = SIM_BUS_SPI8);
-static const struct sim_config parallel = PANEL(.bus = SIM_BUS_8080);
-static const struct sim_config icon = PANEL(.bus = SIM_BUS_6800, .glass.icon_row = true);
-static const struct sim_config sequence2 = PANEL(.bus = SIM_BUS_SPI4, .straps = BIT(1));
-static const struct sim_config vci_2v7 = PANEL(.bus = SIM_BUS_SPI4, .straps = BIT(2));
-static const struct sim_config external = PANEL(.bus = SIM_BUS_SPI4, .straps = BIT(3));
+static const struct sim_config spi = SMALL(SPI4);
+static const struct sim_config length = SMALL(SPI8);
+static const struct sim_config parallel = SMALL(8080);
+static const struct sim_config icon = SMALL(6800, .glass.icon_row = true);
+static const struct sim_config sequence2 = SMALL(SPI4, .straps = BIT(1));
+static const struct sim_config vci_2v7 = SMALL(SPI4, .straps = BIT(2));
+static const struct sim_config external = SMALL(SPI4, .straps = BIT(3));
 
-#define EXTERNAL(bit, uv) PANEL(.bus = SIM_BUS_SPI4, .straps = BIT(bit), .external_uv = uv)
+#define EXTERNAL(bit, uv) SMALL(SPI4, .straps = BIT(bit), .external_uv = uv)
 
 static const struct sim_config vcc_12v = EXTERNAL(3, 12000000);
 static const struct sim_config vcc_16v = EXTERNAL(3, 16000000);
@@ -88,6 +88,7 @@ static const struct model_case cases[] = {
 	{ "DMA mode", &parallel,
 	  "f4 06 84 00 00 00 01 d: 01 02 03 04 c: b1 00 d: ? ?03", "DMA mode" },
 	{ "DMA window", &spi, "84 00 00 7f 0f", "outside DMA mode" },
+	{ "DMA window backwards", &spi, "f4 06 !clear 84 01 00 00 00", "01 00 00 00 out of range" },
 	{ "locked", &spi, "fd 12 a7", "locked" },
 	{ "power without oscillator", &spi, "2c", "without the oscillator" },
 	{ "booster on an external VCC", &external, "ab 2c", "booster on against" },

@@ -3,27 +3,25 @@
 
 #include "model-test.h"
 
-#define PANEL(chip, ...)	{ .model = #chip, __VA_ARGS__ }
-#define SPI			.bus = SIM_BUS_SPI4
 #define CORNER			.glass = { 2, 8 }
 
-static const struct sim_config st65 = PANEL(st7565, SPI, CORNER);
-static const struct sim_config st67 = PANEL(st7567, SPI, CORNER);
-static const struct sim_config uc = PANEL(uc1701, SPI, CORNER);
-static const struct sim_config i2c = PANEL(st7567, .bus = SIM_BUS_I2C, CORNER);
-static const struct sim_config st65_8080 = PANEL(st7565, .bus = SIM_BUS_8080, CORNER);
-static const struct sim_config uc_6800 = PANEL(uc1701, .bus = SIM_BUS_6800, CORNER);
-static const struct sim_config at_2v5 = PANEL(st7565, SPI, .external_uv = 2500000);
-static const struct sim_config duty_33 = PANEL(st7565, SPI, .straps = BIT(0), .glass = { 2, 40 });
-static const struct sim_config icon = PANEL(st7565, SPI, .glass = { 2, 8, .icon_row = true });
+static const struct sim_config st65 = PANEL(st7565, SPI4, CORNER);
+static const struct sim_config st67 = PANEL(st7567, SPI4, CORNER);
+static const struct sim_config uc = PANEL(uc1701, SPI4, CORNER);
+static const struct sim_config i2c = PANEL(st7567, I2C, CORNER);
+static const struct sim_config st65_8080 = PANEL(st7565, 8080, CORNER);
+static const struct sim_config uc_6800 = PANEL(uc1701, 6800, CORNER);
+static const struct sim_config at_2v5 = PANEL(st7565, SPI4, .external_uv = 2500000);
+static const struct sim_config duty_33 = PANEL(st7565, SPI4, .straps = BIT(0), .glass = { 2, 40 });
+static const struct sim_config icon = PANEL(st7565, SPI4, .glass = { 2, 8, .icon_row = true });
 
 static const struct sim_config dogm128 =
-	PANEL(st7565, SPI, .glass = { 128, 64, .first_seg = 4, .mirror_x = true });
+	PANEL(st7565, SPI4, .glass = { 128, 64, .first_seg = 4, .mirror_x = true });
 static const struct sim_config dogs102 =
-	PANEL(uc1701, SPI, .glass = { 102, 64, .first_seg = 30, .mirror_x = true });
+	PANEL(uc1701, SPI4, .glass = { 102, 64, .first_seg = 30, .mirror_x = true });
 static const struct sim_config mini12864 =
-	PANEL(uc1701, SPI, .glass = { 128, 64, .mirror_y = true });
-static const struct sim_config luma = PANEL(st7567, SPI, .glass = { 128, 64, .mirror_x = true });
+	PANEL(uc1701, SPI4, .glass = { 128, 64, .mirror_y = true });
+static const struct sim_config luma = PANEL(st7567, SPI4, .glass = { 128, 64, .mirror_x = true });
 
 #define PAGE(n)	"c: b" #n " 10 00 d: 00*132 "
 #define CLEAR	PAGE(7) PAGE(6) PAGE(5) PAGE(4) PAGE(3) PAGE(2) PAGE(1) PAGE(0) "c: 10 00\n"

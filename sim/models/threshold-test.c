@@ -117,16 +117,4 @@ static void threshold_follows_working_code(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, DIV_ROUND_CLOSEST(100 * furthest, threshold), c->spread);
 }
 
-KUNIT_ARRAY_PARAM_DESC(threshold, cases, name);
-
-static struct kunit_case threshold_tests[] = {
-	KUNIT_CASE_PARAM(threshold_follows_working_code, threshold_gen_params),
-	{}
-};
-
-static struct kunit_suite threshold_suite = {
-	.name = "glcd-model-threshold",
-	.test_cases = threshold_tests,
-};
-
-kunit_test_suite(threshold_suite);
+MODEL_SUITE(threshold, threshold_follows_working_code, cases);

@@ -3,19 +3,9 @@
 
 #include "model-test.h"
 
-static const struct sim_config full = { .model = "tls8103", .bus = SIM_BUS_8080 };
-
-static const struct sim_config corner = {
-	.model = "tls8103",
-	.bus = SIM_BUS_SPI4,
-	.glass = { .width = 2, .height = 2 },
-};
-
-static const struct sim_config external_vdd = {
-	.model = "tls8103",
-	.bus = SIM_BUS_6800,
-	.straps = BIT(0),
-};
+static const struct sim_config full = PANEL(tls8103, 8080);
+static const struct sim_config corner = PANEL(tls8103, SPI4, .glass = { 2, 2 });
+static const struct sim_config external_vdd = PANEL(tls8103, 6800, .straps = BIT(0));
 
 #define ON	"c: 11 5ms 29\n"
 #define CLEAR	"c: 2c d: 00*34848\n"

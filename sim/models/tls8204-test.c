@@ -3,32 +3,13 @@
 
 #include "model-test.h"
 
-static const struct sim_config full = {
-	.model = "tls8204",
-	.bus = SIM_BUS_8080,
-	.glass.icon_row = true,
-};
-
-static const struct sim_config corner = {
-	.model = "tls8204",
-	.bus = SIM_BUS_SPI9,
-	.glass = { .width = 2, .height = 8 },
-};
-
+static const struct sim_config full = PANEL(tls8204, 8080, .glass.icon_row = true);
+static const struct sim_config corner = PANEL(tls8204, SPI9, .glass = { 2, 8 });
 /* With /PRH low */
-static const struct sim_config olimex = {
-	.model = "tls8204",
-	.bus = SIM_BUS_SPI4,
-	.straps = BIT(0),
-	.glass = { .width = 84, .height = 48, .first_com = 3 },
-};
-
+static const struct sim_config olimex =
+	PANEL(tls8204, SPI4, .straps = BIT(0), .glass = { 84, 48, .first_com = 3 });
 /* With TMX, TMY, CP and BR high */
-static const struct sim_config strapped = {
-	.model = "tls8204",
-	.bus = SIM_BUS_6800,
-	.straps = GENMASK(4, 1),
-};
+static const struct sim_config strapped = PANEL(tls8204, 6800, .straps = GENMASK(4, 1));
 
 #define ON	"c: 21 c0 20 05 0c\n"
 #define CLEAR_0_TO_5 \
