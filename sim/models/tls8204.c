@@ -15,6 +15,8 @@
 #define ICON_PAGE	9
 
 #define MAX_VLCD_UV	9500000
+/* In the low range. One sentence has it as 23, but only 23h fits the 220 steps. */
+#define MIN_EV		0x23U
 
 enum { PRH_LOW, TMX_HIGH, TMY_HIGH, CP_HIGH, BR_HIGH };
 
@@ -84,8 +86,8 @@ static u32 tls8204_vlcd_uv(const struct sim_chip *chip)
 	if (tls8204_high_range(chip))
 		return 6750000 + ev * 30000;
 
-	/* Inferred below an EV of 0x23, where the table ends */
-	return 2940000 + ev * 30000;
+	/* An EV of 0 stops the booster, and any other below MIN_EV acts as that. */
+	return 2940000 + (ev ? max(ev, MIN_EV) : 0) * 30000;
 }
 
 static bool tls8204_booster_on(const struct tls8204_registers *reg)
