@@ -197,6 +197,9 @@ void sim_i2c_pins_changed(struct sim_panel *panel, u64 changed)
 	bool scl = panel->levels & pins->scl;
 	bool sda = panel->levels & pins->sda;
 
+	if (changed & pins->sda)
+		panel->edges.data = panel->chip.now;
+
 	if (!(changed & pins->scl)) {
 		/* Data that moves while the clock is high is a start or a stop. */
 		if (changed & pins->sda && scl) {
@@ -214,6 +217,7 @@ void sim_i2c_pins_changed(struct sim_panel *panel, u64 changed)
 	sim_clock_edge(panel, scl);
 
 	if (scl) {
+		sim_check_since(panel, "data set-up", panel->edges.data, panel->timing->data_setup);
 		i2c->shift = i2c->shift << 1 | sda;
 		i2c->bits++;
 	} else if (i2c->bits == 8) {

@@ -29,6 +29,8 @@ enum fixture_line {
 	LINE_RESET = 43,
 	LINE_POWER,
 	LINE_BACKLIGHT,
+	LINE_I2C_SCL = 48,
+	LINE_I2C_SDA,
 };
 
 int fixture_init(struct kunit *test);

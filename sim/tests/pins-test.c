@@ -38,6 +38,8 @@ struct wave {
 #define SPI		"spi-pins", "sck=0 sda=0 dc=0 cs=0 100 "
 #define SPI_SEND(op)	"dc=0 s=" #op " dc=1 s=a5 "
 #define SPI_CRC		SPI SPI_SEND(5e) "5000000 " SPI_SEND(54)
+/* SSD1306: data 100 before the clock */
+#define I2C_START	"pins-mute", "i2c-sda=0 2500 scl=0 2500 "
 
 static const struct wave waves[] = {
 	{ "8080 at its limits",
@@ -79,6 +81,8 @@ static const struct wave waves[] = {
 	{ "SPI CS set-up", SPI "cs=1 cs=0 9 sck=1", "CS set-up of 9 ns" },
 	{ "SPI CS hold", SPI "sck=1 9 cs=1", "CS hold of 9 ns" },
 	{ "SPI part of a word", SPI "sck=1 100 cs=1", "1 bits into a word" },
+	{ "I2C at its limit", I2C_START "i2c-sda=1 100 scl=1" },
+	{ "I2C set-up", I2C_START "i2c-sda=1 99 scl=1", "data set-up of 99 ns" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(wave, waves, name);
@@ -89,6 +93,7 @@ static unsigned int wave_line(struct kunit *test, const char *pin)
 		[LINE_D0] = "d", [LINE_DC] = "dc", [LINE_WR] = "wr", [LINE_RD] = "rd",
 		[LINE_E] = "e", [LINE_SCK] = "sck", [LINE_SDA] = "sda", [LINE_RESET] = "reset",
 		[LINE_POWER] = "power", [LINE_BACKLIGHT] = "backlight",
+		[LINE_I2C_SCL] = "scl", [LINE_I2C_SDA] = "i2c-sda",
 	};
 	const char *panel = ((const struct wave *)test->param_value)->panel;
 	unsigned int line;
