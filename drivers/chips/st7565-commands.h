@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * What the ST7565, ST7567 and UC1701 add to paged-commands.h. User space includes this too.
- */
+/* What the ST7565, ST7567 and UC1701 add to paged-commands.h. User space includes this too. */
 #ifndef ST7565_COMMANDS_H
 #define ST7565_COMMANDS_H
 

@@ -92,7 +92,7 @@ static const int st7565_start_lines[] __maybe_unused = { 0, 32 };
 
 /* A module with that variant of the chip and that drive. Its glass follows, as in a preset. */
 #define ST7565_PANEL(variant, drive, ...) (&(const struct glcd_panel){				\
-	.chip = &variant.chip,									\
+	.chip = &(variant).chip,								\
 	.settings = drive,									\
 	.presets = (const struct glcd_preset[]){ { __VA_ARGS__ }, { } } })
 
