@@ -10,8 +10,9 @@ maintainers:
   - Filled in by make series <nobody@example.invalid>
 
 description: |
-  Drives TFT glass of up to 320x320 dots in 16 greys. It has 4-wire SPI and an
-  8-bit 8080 bus. It centres narrow glass itself, so there are no offsets.
+  The S1D19600 drives TFT glass of up to 320x320 dots in 16 greys. It has 4-wire
+  SPI and an 8-bit 8080 bus. It centres narrow glass itself, so there are no
+  offsets.
 
   The voltages also limit each other. VOUT is 6.1 V unless it is fed from
   outside, and VOUTM is -VLDO2, or 0 where VCOML is grounded:
@@ -40,8 +41,8 @@ properties:
 
   epson,write-cycle-ns:
     description:
-      Write cycle of a parallel bus, for low supplies and long wires. All other
-      times grow in proportion.
+      A write on a parallel bus takes this long, and all other times grow with
+      it. Raise it for a low supply or long wires.
     minimum: 300
     maximum: 100000
     default: 300
@@ -49,21 +50,21 @@ properties:
   e-gpios: false
 
   te-gpios:
-    description: The VSYNCO output, which pulses once a frame.
+    description: The VSYNCO output pulses this line once a frame.
 
   err-gpios:
-    description: The ERR output, asserted when the chip has found a fault.
+    description: The ERR output asserts this line when the chip finds a fault.
     maxItems: 1
 
   vddi-supply:
     description:
-      Supply of the host interface, 2.7 V to 5.5 V, but at most 3.6 V with both
-      CPSET1 and CPSET2 high.
+      This feeds the host interface with 2.7 V to 5.5 V, but with at most 3.6 V
+      if both CPSET1 and CPSET2 are high.
 
   vdd2-supply:
     description:
-      Supply of the voltage boosters, 2.7 V to 5.5 V, but at most 3.6 V where it
-      feeds VDCCOM, and at least 4.5 V with CPSET2 high.
+      This feeds the boosters with 2.7 V to 5.5 V. It must be at most 3.6 V if
+      it also feeds VDCCOM, and at least 4.5 V if CPSET2 is high.
 
   panel-timing:
     type: object
@@ -83,7 +84,7 @@ properties:
           - const: 0
 
   epson,bits-per-pixel:
-    description: Depth in RAM and on the bus.
+    description: A pixel has this many bits, in RAM and on the bus.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [1, 2, 4]
     default: 4
@@ -98,21 +99,20 @@ properties:
 
   epson,frame-rate-hz:
     description:
-      Frame rate. A line takes at least 43 us and a frame has vactive + 5 of
-      them, which allows 71 Hz with 320 rows.
+      The glass is refreshed at this rate. A frame takes at least 43 us for each
+      of vactive + 5 rows, so 320 rows allow no more than 71 Hz.
     minimum: 30
     maximum: 120
     default: 60
 
   epson,gate-scan:
-    description:
-      How the gate outputs are wired to the rows, by the datasheet's names.
+    description: The gate outputs are wired to the rows in this order.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [interlace-1, interlace-2, up-down-1, up-down-2]
     default: interlace-1
 
   epson,gate-reverse:
-    description: Scan the gates in the reverse direction.
+    description: The chip scans the gates in the reverse direction.
     type: boolean
 
   epson,gate-from-last:
@@ -120,15 +120,16 @@ properties:
     type: boolean
 
   epson,ac-drive:
-    description: When the drive polarity reverses.
+    description: This says how often the polarity of the drive reverses.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [line, two-line, frame, interlace]
     default: line
 
   epson,gamma-positive:
     description:
-      Source level of each grey in positive polarity, rising, with one cell for
-      each grey. The default is the chip's reset curve.
+      Each cell is the source level of one grey in the positive polarity. The
+      levels must rise. The default is the curve that the chip has after a
+      reset.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 2
     maxItems: 16
@@ -138,7 +139,8 @@ properties:
 
   epson,gamma-negative:
     description:
-      The same in negative polarity. The default is the positive curve.
+      These are the levels in the negative polarity, by default the positive
+      ones.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 2
     maxItems: 16
@@ -147,64 +149,65 @@ properties:
       maximum: 63
 
   epson,source-amplifier:
-    description: Strength of the source amplifiers.
+    description: This suits the source amplifiers to the load of the glass.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 3
     default: 3
 
   epson,gate-booster-ratio:
-    description: Factor of the booster from VOFREG to VEE.
+    description: The booster multiplies VOFREG by this to make VEE.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 3
     default: 2
 
   epson,vddhs-microvolt:
-    description: Supply of the source drivers, in steps of 100 mV.
+    description: The source drivers get this voltage, in steps of 100 mV.
     minimum: 4100000
     maximum: 5600000
     default: 5600000
 
   epson,vddrh-microvolt:
-    description: Top of the grey scale, in steps of 100 mV.
+    description: The scale of greys ends at this voltage, in steps of 100 mV.
     minimum: 3000000
     maximum: 5500000
     default: 5000000
 
   epson,vcomh-microvolt:
-    description: High level of VCOM, in steps of 20 mV.
+    description: The common electrode has this high level, in steps of 20 mV.
     minimum: 2460000
     maximum: 5500000
     default: 4000000
 
   epson,vca-microvolt:
-    description: Half the amplitude of VCOM, in steps of 50 mV.
+    description: The common electrode swings by twice this, in steps of 50 mV.
     minimum: 1500000
     maximum: 3000000
     default: 2500000
 
   epson,vofreg-microvolt:
-    description: Reference of the gate-off voltage, in steps of 100 mV.
+    description: The gate-off voltage is made from this, in steps of 100 mV.
     minimum: 2400000
     maximum: 5500000
     default: 4500000
 
   epson,vonreg-microvolt:
-    description: Reference of the gate-on voltage, in steps of 100 mV.
+    description: The gate-on voltage is made from this, in steps of 100 mV.
     minimum: 1500000
     maximum: 5000000
     default: 2000000
 
   epson,vcom-offset-microvolt:
     description:
-      Added to VCOMH to cancel flicker, in steps of 20 mV, rounded towards 0.
-      The default is the first offset in the module's EEPROM, if it has one.
+      This is added to VCOMH to cancel flicker. It is rounded towards 0 in steps
+      of 20 mV. The default is the first offset in the module's EEPROM, if any.
     minimum: -2540000
     maximum: 2540000
 
   epson,vldo2-microvolt:
-    description: Output of the regulator VLDO2, which is 2.5 V with CPSET1 high.
+    description:
+      The regulator VLDO2 gives this, which is 2.5 V if CPSET1 is high.
     enum: [2500000, 3000000]
     default: 3000000
 

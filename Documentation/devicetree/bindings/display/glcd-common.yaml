@@ -29,56 +29,57 @@ properties:
     maxItems: 1
 
   spi-max-frequency:
-    description: The default is the chip's limit.
+    description: By default, the clock is the fastest that the chip allows.
 
   spi-cpha: true
   spi-cpol: true
 
   spi-3wire:
     description:
-      The data line can be turned round, so that a chip that answers on SPI can
-      be read. This is not the mode without a D/C line, which datasheets call
+      The host can turn the data line round, and so read a chip that answers on
+      SPI. This is not the mode without a D/C line, which datasheets call
       3-wire.
 
   data-gpios:
-    description: Data lines of a parallel bus, D0 first.
+    description: These are the data lines of a parallel bus, D0 first.
     minItems: 8
     maxItems: 16
 
   dc-gpios:
-    description: D/C, also called A0 or RS. Asserted for data.
+    description: This is D/C, also called A0 or RS. It is asserted for data.
     maxItems: 1
 
   cs-gpios:
     description:
-      Chip select of a parallel bus, unless tied. The pin is active low.
+      This is a parallel bus's active-low chip select, unless that is tied low.
     maxItems: 1
 
   wr-gpios:
-    description: Write strobe of an 8080 bus. The pin is active low.
+    description: This is the active-low write strobe of an 8080 bus.
     maxItems: 1
 
   rd-gpios:
-    description: Read strobe of an 8080 bus, unless tied. The pin is active low.
+    description: This is the active-low read strobe of an 8080 bus, if wired.
     maxItems: 1
 
   e-gpios:
-    description: Strobe of a 6800 bus. The pin is active high.
+    description: This is the active-high strobe of a 6800 bus.
     maxItems: 1
 
   rw-gpios:
-    description: Direction of a 6800 bus, unless tied. Asserted for a read.
+    description: This is R/W on a 6800 bus, if wired. It is asserted to read.
     maxItems: 1
 
   reset-gpios:
-    description: Asserted to hold the chip in reset. The pin is active low.
+    description: This active-low line holds the chip in reset.
 
   panel-timing:
     description:
-      The outputs that the glass is wired to, by default all of them. hactive
-      and vactive are its size, hback-porch is its first SEG column and
-      vback-porch its first COM row. It must lie within the chip's outputs. The
-      other properties have no meaning here and should be 0.
+      This says which of the chip's outputs the glass is wired to. hactive and
+      vactive are its size, hback-porch is its first SEG column and vback-porch
+      its first COM row. By default it has all outputs, unless the chip's
+      binding says otherwise. The other timings have no meaning here and should
+      be 0.
 
   flip-horizontal:
     description: The columns are mirrored within the glass, after rotation.

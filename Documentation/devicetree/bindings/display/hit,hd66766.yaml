@@ -10,8 +10,8 @@ maintainers:
   - Filled in by make series <nobody@example.invalid>
 
 description: |
-  Drives colour STN glass of up to 132x176 pixels. It has SPI with a start byte
-  and no D/C line, and 8080 and 6800 buses of 8 or 16 bits.
+  The HD66766 drives colour STN glass of up to 132x176 pixels. It has SPI with a
+  start byte and no D/C line, and 8080 and 6800 buses of 8 or 16 bits.
 
   No formula is known for its drive settings, so each is the value of a register
   field. Its bus timing is inferred from related chips.
@@ -21,8 +21,8 @@ properties:
     oneOf:
       - const: hit,hd66766
       - description:
-          The main display of the module, 128x160 pixels. It implies BS 4, BT 5,
-          DC 7, AP 2, VC 5, VR 6 and CT 100.
+          This is the module's main display, of 128x160 pixels. It implies the
+          fields BS 4, BT 5, DC 7, AP 2, VC 5, VR 6 and CT 100.
         items:
           - const: tianma,tm128160gkfwg
           - const: hit,hd66766
@@ -37,14 +37,14 @@ properties:
 
   hit,write-cycle-ns:
     description:
-      Write cycle of a parallel bus, for low supplies and long wires. All other
-      times grow in proportion.
+      A write on a parallel bus takes this long, and all other times grow with
+      it. Raise it for a low supply or long wires.
     minimum: 600
     maximum: 100000
     default: 600
 
   hit,spi-id:
-    description: Level of the ID strap, which the start byte repeats.
+    description: The IM0 pin is tied to this level, which the start byte repeats.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 1]
     default: 0
@@ -52,10 +52,10 @@ properties:
   te-gpios: false
 
   vdd-supply:
-    description: Logic supply.
+    description: This feeds the logic.
 
   vci-supply:
-    description: Supply of the voltage booster.
+    description: This feeds the booster.
 
   panel-timing:
     type: object
@@ -83,7 +83,7 @@ properties:
     type: boolean
 
   hit,bias-step:
-    description: Bias, field BS of R03.
+    description: This selects the bias. It is the field BS of R03.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 15
@@ -91,7 +91,7 @@ properties:
 
   hit,booster-step:
     description:
-      Factor of the booster, field BT of R03. The first stage doubles its input
+      This is the booster's factor, BT in R03. The first stage doubles its input
       at 4 and triples it at 7, and must give 4 V to 5.75 V.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
@@ -99,14 +99,15 @@ properties:
     default: 4
 
   hit,booster-clock-step:
-    description: Clock of the booster, field DC of R03.
+    description: This selects the booster's clock. It is the field DC of R03.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 7
     default: 6
 
   hit,amplifier-step:
-    description: Current of the amplifiers, field AP of R03.
+    description:
+      This selects the amplifiers' current. It is the field AP of R03.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 3
@@ -114,36 +115,37 @@ properties:
 
   hit,booster-input-step:
     description:
-      Input voltage of the booster, field VC of R0C. 0 is 0.92 of the supply, 5
-      is 0.73 of it, and 7 is an external input.
+      This selects the booster's input, as the field VC of R0C. Step 0 is 0.92
+      of the supply, 5 is 0.73 of it, and 7 is an external voltage.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 7
     default: 5
 
   hit,regulator-step:
-    description: Gain of the regulator, field VR of R04.
+    description: This selects the regulator's gain. It is the field VR of R04.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 7
     default: 0
 
   hit,contrast-step:
-    description: Contrast, field CT of R04.
+    description: The contrast starts at this step. It is the field CT of R04.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 127
     default: 64
 
   hit,clock-divider-step:
-    description: Divider of the oscillator, field DIV of R0B.
+    description:
+      This divides the oscillator's clock. It is the field DIV of R0B.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 3
     default: 1
 
   hit,retrace-step:
-    description: Added clocks per row, field RTN of R0B.
+    description: This adds clocks to each row. It is the field RTN of R0B.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 15
@@ -151,8 +153,8 @@ properties:
 
   hit,inversion-step:
     description:
-      Rows between reversals of the drive polarity, field NW of R02. 0 reverses
-      it once a frame.
+      This sets the rows after which the polarity of the drive reverses, as the
+      field NW of R02. With 0, it reverses once a frame.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 63
@@ -160,13 +162,13 @@ properties:
 
   hit,inversion-eor:
     description:
-      Combine the reversal by rows with that by frames, bit EOR of R02.
+      The polarity reverses by rows and also by frames. This is EOR in R02.
     type: boolean
 
   hit,palette:
     description:
-      Pulse width for each of 32 levels, fields PK0 to PK31 of R30 to R3F. The
-      default is what the chip has after a reset.
+      Each cell is the pulse width of one of the 32 levels, PK0 to PK31 in R30
+      to R3F. The default is what the chip has after a reset.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 32
     maxItems: 32

@@ -10,8 +10,8 @@ maintainers:
   - Filled in by make series <nobody@example.invalid>
 
 description: |
-  Drives STN glass of 84x48 dots, as on many Nokia 3310 and 5110 modules. It has
-  only 4-wire SPI.
+  The PCD8544 drives STN glass of 84x48 dots, as on many Nokia 3310 and 5110
+  modules. It has only 4-wire SPI.
 
 properties:
   compatible:
@@ -24,10 +24,11 @@ properties:
   te-gpios: false
 
   vdd-supply:
-    description: Logic supply, VDD1.
+    description: This feeds the logic, at the pin VDD1.
 
   vdd2-supply:
-    description: Supply of the voltage generator, usually joined to VDD1.
+    description:
+      This feeds the voltage generator, and is usually joined to VDD1.
 
   panel-timing:
     type: object
@@ -52,15 +53,15 @@ properties:
 
   nxp,vlcd-microvolt:
     description:
-      Drive voltage at 27 C, in steps of 60 mV. With the rise from
+      The glass gets this voltage at 27 C, in steps of 60 mV. With the rise from
       nxp,temperature-slope it must stay within 8.5 V at -25 C. The default
-      suits common glass at this bias, and is 6.9 V at 1/7. The chip is
+      suits common glass at the bias in use, and is 6.9 V at 1/7. The chip is
       specified from 6 V, but less does no harm, and much glass needs it.
     minimum: 3060000
     maximum: 8448000
 
   nxp,bias-ratio:
-    description: N, for a bias of 1/N.
+    description: The bias is 1 divided by this.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 4
     maximum: 11
@@ -68,7 +69,7 @@ properties:
 
   nxp,temperature-slope:
     description:
-      Fall of the drive voltage with temperature, in microvolts per kelvin.
+      The drive voltage falls by this many microvolts for each degree warmer.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [1000, 9000, 17000, 24000]
     default: 1000

@@ -33,8 +33,8 @@ properties:
 
   sinowealth,write-cycle-ns:
     description:
-      Write cycle of a parallel bus, for low supplies and long wires. All other
-      times grow in proportion.
+      A write on a parallel bus takes this long, and all other times grow with
+      it. Raise it for a low supply or long wires.
     minimum: 300
     maximum: 100000
     default: 300
@@ -49,19 +49,19 @@ properties:
   te-gpios: false
 
   vdd-supply:
-    description: Logic supply of the SH1107.
+    description: This feeds the logic of the SH1107.
 
   avdd-supply:
-    description: Supply of the SH1107's converter.
+    description: This feeds the SH1107's converter.
 
   vdd1-supply:
-    description: Logic supply of the SH1106.
+    description: This feeds the logic of the SH1106.
 
   vdd2-supply:
-    description: Supply of the SH1106's charge pump.
+    description: This feeds the SH1106's charge pump.
 
   vpp-supply:
-    description: Supply of the panel. It implies sinowealth,external-vcc.
+    description: This feeds the panel, and implies sinowealth,external-vcc.
 
   panel-timing:
     type: object
@@ -82,9 +82,9 @@ properties:
 
   sinowealth,custom-glass:
     description:
-      The glass is not placed as the module of its size is. Offsets, rotation
-      and flips count from the chip's first column and row, as they do whenever
-      an offset is not 0.
+      The glass is wired differently from the usual module of its size. Offsets,
+      rotation and flips then count from the chip's first column and row, as
+      they do whenever an offset is not 0.
     type: boolean
 
   sinowealth,inverted:
@@ -92,15 +92,15 @@ properties:
     type: boolean
 
   default-brightness:
-    description: Initial value of the contrast register.
+    description: The brightness starts at this step.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 255
 
   sinowealth,oscillator-step:
     description:
-      Frequency of the oscillator, the high nibble of the parameter of command
-      D5.
+      A higher step makes the oscillator faster. It is the high four bits of the
+      parameter of D5.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 15
@@ -108,23 +108,21 @@ properties:
 
   sinowealth,clock-divider:
     description:
-      Divider from the oscillator to the display clock. The default is 1, or 2
-      on an SH1107 with up to 64 columns.
+      The oscillator is divided by this. The default is 1, or 2 on an SH1107
+      with up to 64 columns.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 16
 
   sinowealth,precharge-clocks:
-    description:
-      Length of each row's pre-charge.
+    description: Each row is pre-charged for this many clocks.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 15
     default: 2
 
   sinowealth,discharge-clocks:
-    description:
-      Length of each row's discharge.
+    description: Each row is discharged for this many clocks.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 15
@@ -132,16 +130,16 @@ properties:
 
   sinowealth,com-wiring:
     description:
-      How the rows are wired to the COM pins. Alternate rows leave the chip on
-      opposite sides, or each side has a sequence of them.
+      The rows take turns between the COM pins on the chip's two sides
+      (alternate), or use up one side first (sequential).
     $ref: /schemas/types.yaml#/definitions/string
     enum: [alternate, sequential]
     default: alternate
 
   sinowealth,vcomh-step:
     description:
-      Level of the COM outputs that are not selected, the parameter of command
-      DB.
+      This parameter of the command DB sets the voltage of the COM outputs that
+      are not selected.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 0x40
@@ -153,7 +151,7 @@ properties:
     type: boolean
 
   sinowealth,pump-microvolt:
-    description: Output of the charge pump.
+    description: The charge pump makes this voltage.
     enum: [6400000, 7400000, 8000000, 9000000]
     default: 8000000
 

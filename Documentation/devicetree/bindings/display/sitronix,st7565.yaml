@@ -10,10 +10,10 @@ maintainers:
   - Filled in by make series <nobody@example.invalid>
 
 description: |
-  These drive STN glass of up to 132x64 dots and an icon row. They have 4-wire
-  SPI, and 8-bit 8080 and 6800 buses. The ST7567A and ST7567S take the ST7567's
-  compatible, and also have I2C and 9-bit SPI. The suffix keeps a node from the
-  driver that follows sitronix,st7567.yaml.
+  These chips drive STN glass of up to 132x64 dots and an icon row. They have
+  4-wire SPI, and 8-bit 8080 and 6800 buses. The ST7567A and ST7567S take the
+  ST7567's compatible, and also have I2C and 9-bit SPI. The suffix -glcd keeps a
+  node away from the driver that follows sitronix,st7567.yaml.
 
   A module's compatible implies its size, offset, way up, duty and drive.
   Without one, glass of 128x64, which is the default, or of 128x32 starts at
@@ -49,8 +49,8 @@ properties:
 
   sitronix,write-cycle-ns:
     description:
-      Write cycle of a parallel bus, for low supplies and long wires. All other
-      times grow in proportion.
+      A write on a parallel bus takes this long, and all other times grow with
+      it. Raise it for a low supply or long wires.
     minimum: 240
     maximum: 100000
     default: 240
@@ -64,10 +64,10 @@ properties:
   te-gpios: false
 
   vdd-supply:
-    description: Logic supply.
+    description: This feeds the logic.
 
   vdd2-supply:
-    description: Supply of the booster and the regulator.
+    description: This feeds the booster and the regulator.
 
   panel-timing:
     type: object
@@ -88,9 +88,9 @@ properties:
 
   sitronix,custom-glass:
     description:
-      The glass is not placed as the module of its size is. Offsets, rotation
-      and flips count from the chip's first column and row, as they do whenever
-      an offset is not 0.
+      The glass is wired differently from the usual module of its size. Offsets,
+      rotation and flips then count from the chip's first column and row, as
+      they do whenever an offset is not 0.
     type: boolean
 
   sitronix,icon-row:
@@ -103,42 +103,42 @@ properties:
 
   sitronix,duty:
     description:
-      The rows that the chip's pins make it scan, with the icon row. The driver
-      cannot read this, and needs it to know the bias and to guess the voltage.
-      The default follows the module. It is otherwise 33 for 128x32 glass, and
+      The chip's pins make it scan this many rows, with the icon row. The driver
+      cannot read them, and needs this to know the bias and to guess the
+      voltage. The default is the module's own, or else 33 for 128x32 glass and
       65 for any other.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [33, 49, 53, 55, 65]
 
   sitronix,bias-ratio:
     description:
-      N, for a bias of 1/N. It is 9 or 7 with a duty of 65, 6 or 5 with one of
-      33, and otherwise 8 or 6. The default follows the module, and is otherwise
-      the greater.
+      The bias is 1 divided by this. It may be 9 or 7 with a duty of 65, 6 or 5
+      with a duty of 33, and otherwise 8 or 6. The default is the module's own,
+      or else the greater of the two.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [5, 6, 7, 8, 9]
 
   sitronix,vlcd-microvolt:
     description:
-      Drive voltage at 25 degrees Celsius. The default follows the module, and
-      is otherwise a guess from the duty and the bias. An ST7567 also allows no
-      more than about 1.5 V times the bias ratio.
+      The glass gets this voltage at 25 C. The default is the module's own, or
+      else a guess from the duty and the bias. An ST7567 also allows no more
+      than about 1.5 V times the bias ratio.
     minimum: 3850000
     maximum: 12652068
 
   sitronix,regulator-step:
     description:
-      The regulator's resistor ratio, the low bits of command 20. It selects the
-      span of voltages that the contrast covers. The default follows the module,
-      and otherwise has the voltage nearest to the middle of its span.
+      This selects the span of voltages that the contrast covers. It is the low
+      bits of the command 20. The default is the module's own, or else the step
+      whose span has the voltage nearest to its middle.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 7
 
   sitronix,start-line:
     description:
-      The row of RAM that COM0 shows. Glass whose upper and lower halves come
-      out exchanged needs 32.
+      COM0 shows this row of RAM. Glass whose upper and lower halves come out
+      exchanged needs 32.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 32]
     default: 0

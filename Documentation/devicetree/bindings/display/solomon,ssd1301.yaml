@@ -10,17 +10,17 @@ maintainers:
   - Filled in by make series <nobody@example.invalid>
 
 description: |
-  Drives an OLED of up to 132x64 dots and an icon row. It has I2C, 4-wire SPI,
-  which needs dc-gpios, and 8-bit 8080 and 6800 buses. Its bus timing is
-  inferred from related chips.
+  The SSD1301 drives an OLED of up to 132x64 dots and an icon row. It has I2C,
+  4-wire SPI, which needs dc-gpios, and 8-bit 8080 and 6800 buses. Its bus
+  timing is inferred from related chips.
 
 properties:
   compatible:
     oneOf:
       - const: solomon,ssd1301
       - description:
-          The second display of the module, 96x39 dots, with a frame divider of
-          8.
+          This is the module's second display. It implies 96x39 dots and a frame
+          divider of 8.
         items:
           - const: tianma,tm128160gkfwg-sub
           - const: solomon,ssd1301
@@ -33,26 +33,26 @@ properties:
 
   solomon,write-cycle-ns:
     description:
-      Write cycle of a parallel bus, for low supplies and long wires. All other
-      times grow in proportion.
+      A write on a parallel bus takes this long, and all other times grow with
+      it. Raise it for a low supply or long wires.
     minimum: 300
     maximum: 100000
     default: 300
 
   solomon,ignore-nak:
     description:
-      The resistance of the glass keeps the chip from acknowledging on I2C. The
-      I2C controller must be able to carry on regardless.
+      The module cannot acknowledge on I2C. The I2C controller must be able to
+      carry on regardless.
     type: boolean
 
   backlight: false
   te-gpios: false
 
   vdd-supply:
-    description: Logic supply.
+    description: This feeds the logic.
 
   vee-supply:
-    description: Negative supply of the OLED drivers.
+    description: This negative supply feeds the OLED drivers.
 
   panel-timing:
     type: object
@@ -80,21 +80,21 @@ properties:
     type: boolean
 
   default-brightness:
-    description: Initial value of the contrast register.
+    description: The brightness starts at this step.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 255
     default: 128
 
   solomon,frame-divider:
-    description: Divider from the oscillator to the row clock.
+    description: The oscillator is divided by this to clock the rows.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [4, 6, 8]
     default: 6
 
   solomon,precharge-step:
     description:
-      Pre-charge setting, the high nibble of the parameter of command D9.
+      This sets the pre-charge. It is the high four bits of the parameter of D9.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 2
     maximum: 15
@@ -102,20 +102,20 @@ properties:
 
   solomon,short-precharge:
     description:
-      Use the short pre-charge period, 3 and not 8 in the low nibble of that
-      parameter.
+      The pre-charge is short, with 3 in place of 8 in the low four bits of the
+      parameter of D9.
     type: boolean
 
   solomon,low-bias-current:
-    description: Use the low bias current.
+    description: The chip uses its low bias current.
     type: boolean
 
   solomon,low-power:
-    description: Use the low-power display mode.
+    description: The chip uses its low-power display mode.
     type: boolean
 
   solomon,full-current:
-    description: Use the full range of segment current, not half of it.
+    description: The chip uses its full range of current, and not half of it.
     type: boolean
 
 required:

@@ -10,14 +10,14 @@ maintainers:
   - Filled in by make series <nobody@example.invalid>
 
 description: |
-  These drive an OLED of up to 128x64 dots, or 132x64 on the SSD1305. They have
-  I2C, 4-wire SPI, and 8-bit 8080 and 6800 buses, and all but the SSD1305 have
-  9-bit SPI. The SSD1315 takes the SSD1306's compatible. The suffix keeps a node
-  from the drivers that follow solomon,ssd1307fb.yaml.
+  These chips drive an OLED of up to 128x64 dots, or 132x64 on the SSD1305. They
+  have I2C, 4-wire SPI, and 8-bit 8080 and 6800 buses, and all but the SSD1305
+  have 9-bit SPI. The SSD1315 takes the SSD1306's compatible. The suffix -glcd
+  keeps a node away from the drivers that follow solomon,ssd1307fb.yaml.
 
   A node whose size is that of a known module, with offsets of 0, is that
   module. Its rotation and flips then start from the module's right way up. The
-  size also chooses the defaults that are said to follow the module.
+  size also chooses each default that is called the module's own below.
 
 properties:
   compatible:
@@ -34,8 +34,8 @@ properties:
 
   solomon,write-cycle-ns:
     description:
-      Write cycle of a parallel bus, for low supplies and long wires. All other
-      times grow in proportion.
+      A write on a parallel bus takes this long, and all other times grow with
+      it. Raise it for a low supply or long wires.
     minimum: 300
     maximum: 100000
     default: 300
@@ -50,13 +50,13 @@ properties:
   te-gpios: false
 
   vdd-supply:
-    description: Logic supply.
+    description: This feeds the logic.
 
   vbat-supply:
-    description: Supply of the charge pump.
+    description: This feeds the charge pump.
 
   vcc-supply:
-    description: Supply of the panel. It implies solomon,external-vcc.
+    description: This feeds the panel, and implies solomon,external-vcc.
 
   panel-timing:
     type: object
@@ -77,9 +77,9 @@ properties:
 
   solomon,custom-glass:
     description:
-      The glass is not placed as the module of its size is. Offsets, rotation
-      and flips count from the chip's first column and row, as they do whenever
-      an offset is not 0.
+      The glass is wired differently from the usual module of its size. Offsets,
+      rotation and flips then count from the chip's first column and row, as
+      they do whenever an offset is not 0.
     type: boolean
 
   solomon,inverted:
@@ -87,22 +87,21 @@ properties:
     type: boolean
 
   default-brightness:
-    description: Initial value of the contrast register.
+    description: The brightness starts at this step.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 255
 
   solomon,oscillator-step:
     description:
-      Frequency of the oscillator, the high nibble of the parameter of command
-      D5. The default is 8, or 10 on the SSD1309.
+      A higher step makes the oscillator faster. It is the high four bits of the
+      parameter of D5. The default is 8, or 10 on the SSD1309.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 15
 
   solomon,clock-divider:
-    description:
-      Divider from the oscillator to the display clock.
+    description: The oscillator is divided by this.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 16
@@ -110,33 +109,33 @@ properties:
 
   solomon,precharge-clocks:
     description:
-      Length of each row's pre-charge. The default follows the chip and the
-      module.
+      Each row is pre-charged for this many clocks. The default depends on the
+      chip and the module.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 15
 
   solomon,discharge-clocks:
     description:
-      Length of each row's discharge. The default follows the module, and is
-      otherwise 2.
+      Each row is discharged for this many clocks. The default is the module's
+      own, or else 2.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 15
 
   solomon,com-wiring:
     description:
-      How the rows are wired to the COM pins. Alternate rows leave the chip on
-      opposite sides, or each side has a sequence of them, and the sides may be
-      swapped. The default follows the module, and is otherwise alternate.
+      The rows take turns between the COM pins on the chip's two sides
+      (alternate), or use up one side first (sequential). The sides may also be
+      swapped. The default is the module's own, or else alternate.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [alternate, sequential, alternate-swapped, sequential-swapped]
 
   solomon,vcomh-step:
     description:
-      Level of the rows that are not selected, the parameter of command DB. 0x10
-      is only for the SSD1315. The default follows the module, and is otherwise
-      the chip's reset value.
+      This parameter of the command DB sets the voltage of the rows that are not
+      selected. Only the SSD1315 has 0x10. The default is the module's own, or
+      else the chip's reset value.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0x00, 0x10, 0x20, 0x30, 0x34, 0x3c]
 
@@ -146,12 +145,12 @@ properties:
 
   solomon,iref-microamp:
     description:
-      The chip's own reference current, for a module without the resistor that
-      sets one, or 0. The default follows the module, and is otherwise 0.
+      The chip makes this reference current itself, for a module that has no
+      resistor to set it. The default is the module's own, or else 0 for none.
     enum: [0, 19, 30]
 
   solomon,full-power:
-    description: Do without the low-power display mode.
+    description: The chip does without its low-power display mode.
     type: boolean
 
 required:

@@ -10,14 +10,14 @@ maintainers:
   - Filled in by make series <nobody@example.invalid>
 
 description: |
-  These drive an OLED of 16 greys, with up to 480x128 dots on the SSD1322 and
-  128x128 on the SSD1327. They have 4-wire SPI, 9-bit SPI, and 8-bit 8080 and
-  6800 buses, and the SSD1327 has I2C. The suffix keeps a node from the driver
-  that follows solomon,ssd132x.yaml.
+  These chips drive an OLED of 16 greys, with up to 480x128 dots on the SSD1322
+  and 128x128 on the SSD1327. They have 4-wire SPI, 9-bit SPI, and 8-bit 8080
+  and 6800 buses, and the SSD1327 has I2C. The suffix -glcd keeps a node away
+  from the driver that follows solomon,ssd132x.yaml.
 
   A node whose size is that of a known module, with offsets of 0, is that
   module. Its rotation and flips then start from the module's right way up. The
-  size also chooses the defaults that are said to follow the module.
+  size also chooses each default that is called the module's own below.
 
 properties:
   compatible:
@@ -33,8 +33,8 @@ properties:
 
   solomon,write-cycle-ns:
     description:
-      Write cycle of a parallel bus, for low supplies and long wires. All other
-      times grow in proportion.
+      A write on a parallel bus takes this long, and all other times grow with
+      it. Raise it for a low supply or long wires.
     minimum: 300
     maximum: 100000
     default: 300
@@ -49,10 +49,10 @@ properties:
   te-gpios: false
 
   vci-supply:
-    description: Logic supply, which on the SSD1322 also feeds VDDIO.
+    description: This feeds the logic, and on the SSD1322 also VDDIO.
 
   vcc-supply:
-    description: Supply of the panel.
+    description: This feeds the panel.
 
   panel-timing:
     type: object
@@ -73,9 +73,9 @@ properties:
 
   solomon,custom-glass:
     description:
-      The glass is not placed as the module of its size is. Offsets, rotation
-      and flips count from the chip's first column and row, as they do whenever
-      an offset is not 0.
+      The glass is wired differently from the usual module of its size. Offsets,
+      rotation and flips then count from the chip's first column and row, as
+      they do whenever an offset is not 0.
     type: boolean
 
   solomon,inverted:
@@ -83,85 +83,86 @@ properties:
     type: boolean
 
   default-brightness:
-    description: Initial value of the contrast register.
+    description: The brightness starts at this step.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 255
 
   solomon,oscillator-step:
     description:
-      Frequency of the oscillator, the high nibble of the parameter of command
-      B3. The default is 9 on the SSD1322 and 0 on the SSD1327.
+      A higher step makes the oscillator faster. It is the high four bits of the
+      parameter of B3. The default is 9 on the SSD1322 and 0 on the SSD1327.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 15
 
   solomon,clock-divider:
     description:
-      Divider from the oscillator to the display clock, a power of two on the
-      SSD1322. The default follows the chip and the module.
+      The oscillator is divided by this, which must be a power of two on the
+      SSD1322. The default depends on the chip and the module.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 16
 
   solomon,discharge-clocks:
     description:
-      Length of each row's discharge, or phase 1, which is odd on the SSD1322.
-      The default is the least.
+      Each row is discharged for this many clocks, in what the datasheets call
+      phase 1. The number is odd on the SSD1322. The default is the least.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 31
 
   solomon,precharge-clocks:
     description:
-      Length of each row's first pre-charge, or phase 2. On the SSD1327 the two
-      phases must be shorter than 28 clocks together. The default follows the
-      chip and the module.
+      Each row's first pre-charge, or phase 2, takes this many clocks. On the
+      SSD1327, phases 1 and 2 must add up to less than 28. The default depends
+      on the chip and the module.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 15
 
   solomon,second-precharge-clocks:
     description:
-      Length of each row's second pre-charge. The default follows the chip and
-      the module.
+      Each row's second pre-charge takes this many clocks. The default depends
+      on the chip and the module.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 15
 
   solomon,precharge-step:
     description:
-      Pre-charge voltage, the parameter of command BB on the SSD1322 and BC on
-      the SSD1327. The default is the greatest.
+      This parameter of the SSD1322's command BB, or the SSD1327's BC, sets the
+      pre-charge voltage. The default is the greatest.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 31
 
   solomon,vcomh-step:
     description:
-      Level of the rows that are not selected, the parameter of command BE. The
-      default follows the module, and is otherwise 7.
+      This parameter of the command BE sets the voltage of the rows that are not
+      selected. The default is the module's own, or else 7.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 7
 
   solomon,com-wiring:
     description:
-      How the rows are wired to the COM pins. Alternate rows leave the chip on
-      opposite sides, or each side has a sequence of them, or each of up to 64
-      rows is driven from both sides. The default is alternate on the SSD1327.
-      On the SSD1322 it is dual if the glass allows that, and else sequential.
+      The rows take turns between the COM pins on the chip's two sides
+      (alternate), use up one side first (sequential), or are each driven from
+      both sides (dual). The default is alternate on the SSD1327. On the SSD1322
+      it is dual within the first 64 rows, which is its limit, and else
+      sequential.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [alternate, sequential, dual]
 
   solomon,external-vdd:
     description:
-      The core's supply comes from outside, as it must if VCI is 2.6 V or less,
-      so the chip's regulator stays off.
+      The chip's core is fed from outside, as it must be if VCI is 2.6 V or
+      less, so the chip's regulator stays off.
     type: boolean
 
   solomon,master-current-step:
-    description: Scales the contrast to (step + 1) / 16.
+    description: The current at any brightness is scaled by (step + 1) / 16.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 15
@@ -173,8 +174,9 @@ properties:
 
   solomon,segments-per-pixel:
     description:
-      The neighbouring SEG outputs that drive one pixel. hactive and hback-porch
-      count pixels. The default is 2 for 128x64 glass, and otherwise 1.
+      This many neighbouring SEG outputs drive one pixel. hactive and
+      hback-porch count pixels. The default is 2 for 128x64 glass, and otherwise
+      1.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 2

@@ -10,11 +10,12 @@ maintainers:
   - Filled in by make series <nobody@example.invalid>
 
 description: |
-  Drives STN glass of up to 128x128 dots and an icon row, in four greys. It has
-  4-wire SPI, SPI with a length command, and 8-bit 8080 and 6800 buses.
+  The SSD1852 drives STN glass of up to 128x128 dots and an icon row, in four
+  greys. It has 4-wire SPI, SPI with a length command, and 8-bit 8080 and 6800
+  buses.
 
-  With the length command only the reset pin restores lost framing, and on the
-  parallel buses chip select latches each byte, so there these must be wired.
+  The length command needs reset-gpios, since only a reset restores lost
+  framing. The parallel buses need cs-gpios, since that line latches each byte.
 
 properties:
   compatible:
@@ -28,25 +29,25 @@ properties:
 
   solomon,write-cycle-ns:
     description:
-      Write cycle of a parallel bus, for low supplies and long wires. All other
-      times grow in proportion. The least, and the default, is 100 on an 8080
-      bus and 200 on a 6800 bus.
+      A write on a parallel bus takes this long, and all other times grow with
+      it. Raise it for a low supply or long wires. The least, which is the
+      default, is 100 on an 8080 bus and 200 on a 6800 bus.
     minimum: 100
     maximum: 100000
 
   te-gpios: false
 
   vdd-supply:
-    description: Logic supply.
+    description: This feeds the logic.
 
   vci-supply:
-    description: Supply of the voltage booster, no lower than the logic supply.
+    description: This feeds the booster, with no less than the logic supply.
 
   vcc-supply:
-    description: External supply of the regulator, in place of the booster.
+    description: This feeds the regulator, in place of the booster.
 
   vl6-supply:
-    description: External drive voltage, in place of booster and regulator.
+    description: This is the drive voltage, in place of booster and regulator.
 
   panel-timing:
     type: object
@@ -75,24 +76,24 @@ properties:
 
   solomon,vlcd-microvolt:
     description:
-      Drive voltage VL6. It must be at least 0.5 V below the booster's output,
-      which may be only 95% of its multiple of VCI. The maximum is the chip's
-      absolute one, and not a voltage to use. The default suits common glass, at
-      this bias and these rows.
+      The glass gets this voltage, VL6. It must be 0.5 V below the booster's
+      output, which may be only 95% of its multiple of VCI. The maximum is the
+      chip's absolute one, and not a voltage to use. The default suits common
+      glass, at the bias and the number of rows in use.
     minimum: 3381000
     maximum: 15000000
 
   solomon,vci-microvolt:
-    description: Voltage at the booster's input.
+    description: The booster is fed with this voltage.
     minimum: 1800000
     maximum: 3300000
     default: 3300000
 
   solomon,booster-ratio:
     description:
-      Factor of the voltage booster. Its output must stay within 18 V, and
+      The booster multiplies VCI by this. Its output must stay within 18 V, and
       should stay under the absolute maximum of 15 V. The default is the lowest
-      that serves the drive voltage.
+      factor that is enough for the drive voltage.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 3
     maximum: 6
@@ -111,14 +112,15 @@ properties:
 
   solomon,bias-ratio:
     description:
-      N, for a bias of 1/N. The default is 12 if a voltage is given, and else
-      the best for the rows in use.
+      The bias is 1 divided by this. The default is 12 if a voltage is given,
+      and otherwise the best for the number of rows.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 5
     maximum: 12
 
   solomon,frame-rate-hz:
-    description: Frame rate, with the internal oscillator resistor.
+    description:
+      The glass is refreshed at this rate, if the resistor is internal.
     enum: [76, 80, 83, 87, 90, 95, 100, 106]
     default: 90
 
@@ -128,9 +130,9 @@ properties:
 
   solomon,inversion-lines:
     description:
-      Rows between reversals of the drive polarity, or 0 to reverse it once a
-      frame. It must not divide the number of rows driven, which is vactive, but
-      at least 16, plus the icon row.
+      The polarity of the drive reverses after this many rows, or with 0 once a
+      frame. The number must not divide the rows that are scanned. Those are
+      vactive, but at least 16, plus the icon row.
     $ref: /schemas/types.yaml#/definitions/uint32
     oneOf:
       - const: 0
@@ -140,29 +142,29 @@ properties:
 
   solomon,temperature-coefficient:
     description:
-      Fall of the drive voltage with temperature, in parts per million per
-      kelvin.
+      The drive voltage falls by this many parts per million for each degree
+      warmer.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [500, 850, 1250, 1600, 1800, 2100, 2300, 2500]
     default: 1250
 
   solomon,com-scan-mode:
     description:
-      Order in which the COM outputs are wired, as the top two bits of the
-      parameter of command FC.
+      This says in which order the COM outputs are wired. It is the top two bits
+      of the parameter of the command FC.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 3
     default: 0
 
   solomon,pwm-levels:
-    description: Steps of the pulse width that makes greys.
+    description: The pulses that make the greys have this many widths.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [9, 12, 15]
     default: 15
 
   solomon,frc-frames:
-    description: Frames over which a grey is spread.
+    description: Each grey is spread over this many frames.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 3
     maximum: 4
@@ -170,8 +172,9 @@ properties:
 
   solomon,palette:
     description:
-      Pulse widths of up to solomon,pwm-levels, for frames 1 to 4 of white, and
-      then of light grey, dark grey and black. The default is linear.
+      The cells are the pulse widths for frames 1 to 4 of white, light grey,
+      dark grey and black, each at most solomon,pwm-levels. The default is
+      linear.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 16
     maxItems: 16

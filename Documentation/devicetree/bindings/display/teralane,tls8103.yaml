@@ -10,8 +10,8 @@ maintainers:
   - Filled in by make series <nobody@example.invalid>
 
 description: |
-  Drives colour STN glass of up to 132x132 pixels. It has 4-wire SPI, SPI with
-  9-bit words, and 8-bit 8080 and 6800 buses.
+  The TLS8103 drives colour STN glass of up to 132x132 pixels. It has 4-wire
+  SPI, SPI with 9-bit words, and 8-bit 8080 and 6800 buses.
 
 properties:
   compatible:
@@ -25,26 +25,26 @@ properties:
 
   teralane,write-cycle-ns:
     description:
-      Write cycle of a parallel bus, for low supplies and long wires. All other
-      times grow in proportion.
+      A write on a parallel bus takes this long, and all other times grow with
+      it. Raise it for a low supply or long wires.
     minimum: 140
     maximum: 100000
     default: 140
 
   te-gpios:
-    description: The TE output, which pulses once a frame.
+    description: The TE output pulses this line once a frame.
 
   vddio-supply:
-    description: Supply of the host interface.
+    description: This feeds the host interface.
 
   vcc-supply:
-    description: Supply of the logic regulator.
+    description: This feeds the regulator that makes the logic supply.
 
   vdd-supply:
-    description: Logic supply of 1.8 V, where that regulator is not used.
+    description: This feeds the logic with 1.8 V, if its regulator is not used.
 
   vci-supply:
-    description: Supply of the voltage booster.
+    description: This feeds the booster.
 
   panel-timing:
     type: object
@@ -64,7 +64,7 @@ properties:
           - maximum: 131
 
   teralane,bits-per-pixel:
-    description: Depth on the bus, as RGB332, RGB444 or RGB565.
+    description: A pixel is sent with this many bits, as RGB332, 444 or 565.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [8, 12, 16]
     default: 16
@@ -79,17 +79,17 @@ properties:
 
   teralane,vlcd-microvolt:
     description:
-      Drive voltage V0 at room temperature, in steps of 40 mV. With the rise
-      from teralane,temperature-slopes it must stay within 18 V at -40 C. That
-      is the absolute maximum, so leave room for the module's trim. The default
-      suits common glass, at this bias and these rows.
+      The glass gets this voltage, V0, at room temperature, in steps of 40 mV.
+      With the rise from teralane,temperature-slopes it must stay within 18 V at
+      -40 C. That is the absolute maximum, so leave room for the module's trim.
+      The default suits common glass, at the bias and the number of rows in use.
     minimum: 3600000
     maximum: 18000000
 
   teralane,temperature-slopes:
     description:
-      Fall of the drive voltage with temperature, in microvolts per kelvin.
-      Either one slope, or one for each 8 K from -40 C up. The default is 0.
+      The drive voltage falls by this many microvolts for each degree warmer.
+      Give one slope, or one for each 8 degrees from -40 C up. The default is 0.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     oneOf:
       - maxItems: 1
@@ -102,14 +102,14 @@ properties:
 
   teralane,bias-ratio:
     description:
-      N, for a bias of 1/N. The default is 12 if a voltage is given, and else
-      the best for the rows in use.
+      The bias is 1 divided by this. The default is 12 if a voltage is given,
+      and otherwise the best for the number of rows.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 5
     maximum: 12
 
   teralane,booster-ratio:
-    description: Factor of the voltage booster.
+    description: The booster multiplies its supply by this.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 4
     maximum: 8
@@ -117,15 +117,14 @@ properties:
 
   teralane,booster-efficiency:
     description:
-      Level of the booster's efficiency. A higher one drives more load and draws
-      more current.
+      At a higher level, the booster drives more load and draws more current.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 4
     default: 2
 
   teralane,frame-rate-hz:
-    description: Frame rate.
+    description: The glass is refreshed at this rate.
     minimum: 50
     maximum: 125
     multipleOf: 5
@@ -133,7 +132,7 @@ properties:
 
   teralane,inversion-lines:
     description:
-      Rows between reversals of the drive polarity, or 0 to reverse it once a
+      The polarity of the drive reverses after this many rows, or with 0 once a
       frame.
     $ref: /schemas/types.yaml#/definitions/uint32
     oneOf:
@@ -144,8 +143,8 @@ properties:
 
   teralane,com-scan-mode:
     description:
-      Order in which the COM outputs are wired, as the parameter of the
-      ComScanDir command.
+      This says in which order the COM outputs are wired. It is the parameter of
+      the command ComScanDir.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 2
@@ -153,8 +152,8 @@ properties:
 
   teralane,first-com:
     description:
-      The COM output that shows the first row of RAM, from which vback-porch
-      then counts. Unlike that, it adds no rows to the scan.
+      This COM output shows the first row of RAM, and vback-porch counts from
+      it. Unlike vback-porch, it adds no rows to the scan.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
     maximum: 131
@@ -162,8 +161,8 @@ properties:
 
   teralane,palette-red:
     description:
-      Drive level for each level of red. They rise from 0 to 127, in steps of at
-      most 15. The default is linear.
+      Each cell says how hard one level of red is driven. The cells must rise
+      from 0 to 127, in steps of at most 15. The default is linear.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 32
     maxItems: 32
@@ -171,7 +170,7 @@ properties:
       maximum: 127
 
   teralane,palette-green:
-    description: The same for green, in steps of at most 7.
+    description: This is like teralane,palette-red, with steps of at most 7.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 64
     maxItems: 64
@@ -179,7 +178,7 @@ properties:
       maximum: 127
 
   teralane,palette-blue:
-    description: The same as for red.
+    description: This is like teralane,palette-red, for blue.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 32
     maxItems: 32

@@ -10,14 +10,14 @@ maintainers:
   - Filled in by make series <nobody@example.invalid>
 
 description: |
-  Drives STN glass of up to 102x67 dots and an icon row. It has 4-wire SPI, SPI
-  with 9-bit words, and 8-bit 8080 and 6800 buses.
+  The TLS8204 drives STN glass of up to 102x67 dots and an icon row. It has
+  4-wire SPI, SPI with 9-bit words, and 8-bit 8080 and 6800 buses.
 
 properties:
   compatible:
     oneOf:
       - const: teralane,tls8204
-      - description: 84x48 dots from COM row 3
+      - description: This board has 84x48 dots, which start at COM row 3.
         items:
           - const: olimex,mod-lcd3310
           - const: teralane,tls8204
@@ -30,19 +30,19 @@ properties:
 
   teralane,write-cycle-ns:
     description:
-      Write cycle of a parallel bus, for low supplies and long wires. All other
-      times grow in proportion. The least, and the default, is 400 on an 8080
-      bus and 240 on a 6800 bus.
+      A write on a parallel bus takes this long, and all other times grow with
+      it. Raise it for a low supply or long wires. The least, which is the
+      default, is 400 on an 8080 bus and 240 on a 6800 bus.
     minimum: 240
     maximum: 100000
 
   te-gpios: false
 
   vdd-supply:
-    description: Logic supply.
+    description: This feeds the logic.
 
   vdd2-supply:
-    description: Supply of the voltage booster.
+    description: This feeds the booster.
 
   panel-timing:
     type: object
@@ -71,58 +71,59 @@ properties:
 
   teralane,vlcd-microvolt:
     description:
-      Drive voltage, in steps of 30 mV. The default suits common glass at this
-      bias, and is 8.91 V at 1/7, or in the low range 6 V at 1/9.
+      The glass gets this voltage, in steps of 30 mV. The default suits common
+      glass at the bias in use. It is 8.91 V at 1/7, or 6 V at 1/9 in the low
+      range.
     minimum: 2940000
     maximum: 9500000
 
   teralane,low-voltage-range:
     description:
-      The /PRH strap leaves the low range of drive voltages available, and the
-      glass needs it. Otherwise a voltage that is given is in the high range,
-      since the strap can force that unseen.
+      The /PRH pin is high, and the glass needs the low range of voltages.
+      Without this flag, a voltage is in the high range, since /PRH can force
+      that range without the host knowing.
     type: boolean
 
   teralane,strapped-voltage-range:
     description:
-      Leave the range to the /PRH strap. The voltage is what the glass gets if
-      /PRH is low, and it gets 3.81 V less if /PRH is high. This is the default
-      where neither a voltage nor the low range is given.
+      The /PRH pin chooses the range. The glass gets the voltage if /PRH is low,
+      and 3.81 V less, down to about 4 V, if it is high. This is the default if
+      neither a voltage nor the low range is given.
     type: boolean
 
   teralane,bias-ratio:
     description:
-      N, for a bias of 1/N. The default is 7 with the strapped range, or 9.
+      The bias is 1 divided by this. The default is 7 if the range is left to
+      the /PRH pin, and otherwise 9.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 4
     maximum: 11
 
   teralane,booster-ratio:
     description:
-      Factor of the voltage booster. By default it is left to the CP strap, but
-      it is 4 with teralane,booster-efficiency, or with a voltage in a range
-      that is not strapped.
+      The booster multiplies its supply by this. By default the CP pin chooses.
+      The default is 4 if teralane,booster-efficiency is given, or a voltage
+      whose range is not left to /PRH.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 2
     maximum: 5
 
   teralane,booster-efficiency:
     description:
-      Level of the booster's efficiency. A higher one drives more load and draws
-      more current.
+      At a higher level, the booster drives more load and draws more current.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 4
     default: 2
 
   teralane,frame-rate-hz:
-    description: Frame rate.
+    description: The glass is refreshed at this rate.
     enum: [55, 65, 68, 70, 73, 76, 80, 137]
     default: 73
 
   teralane,inversion-lines:
     description:
-      Rows between reversals of the drive polarity, or 0 to reverse it once a
+      The polarity of the drive reverses after this many rows, or with 0 once a
       frame.
     $ref: /schemas/types.yaml#/definitions/uint32
     oneOf:
