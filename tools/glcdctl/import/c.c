@@ -100,7 +100,7 @@ static bool enter_call(struct source *source, const struct token *token, struct 
 {
 	struct name *name = token->name;
 	const bool own = !is_strangers(source, token);
-	const bool known = !value_of(source, token + 2, skip(token + 1) - 1).unknown;
+	const bool known = !value_of(source, token + 2, partner(token + 1)).unknown;
 	size_t start = source->count;
 
 	if (name->is_class || watch_i2c(source, token))
@@ -158,7 +158,7 @@ bool call(struct source *source, const struct token *token, struct context conte
 		if (!is_call(at) || !(writes(at->name) || at->name->sends))
 			continue;
 		run(source, at, skip(at + 1), context);
-		at += 1 + at[1].span;
+		at = partner(at + 1);
 	}
 
 	context.doubt = doubt;
@@ -191,8 +191,7 @@ static const struct token *statement_end(const struct token *token, const struct
 
 	if (token < end && is(token, "{"))
 		return skip(token);
-	while (token < end && !is(token, ";"))
-		token = skip(token);
+	token = next_sign(token, end, ";");
 
 	return token < end ? token + 1 : end;
 }
@@ -248,7 +247,7 @@ static bool is_failure(const struct token *jump)
 
 static void read_enum(struct source *source, const struct token *brace)
 {
-	const struct token *end = brace + brace->span, *comma;
+	const struct token *end = partner(brace), *comma;
 	struct meaning meaning = { MEANS_VALUE };
 
 	for (const struct token *token = brace + 1; token < end; token = comma + 1) {
@@ -262,6 +261,11 @@ static void read_enum(struct source *source, const struct token *brace)
 			token->name->meaning = meaning;
 		meaning.value++;
 	}
+}
+
+struct meaning array_at(const struct token *brace)
+{
+	return (struct meaning){ MEANS_ARRAY, .body = brace + 1, .end = partner(brace) };
 }
 
 const struct token *initializer(const struct token *token)
@@ -299,8 +303,7 @@ void assign(struct source *source, const struct token *token, const struct token
 	if (is_any(token + 1, old->kind == MEANS_VALUE ? "= += -= |= &= ^= *= /= %=" : "=") &&
 	    !context.doubt && !context.loop && !token->doubt && !token->name->lent &&
 	    old->kind != MEANS_ARRAY && (source->scope || !token->name->given)) {
-		while (after < end && !is_any(after, "; , )"))
-			after = skip(after);
+		after = next_sign(after, end, "; , )");
 		source->steps += after - token;
 		meaning.value = old->value;
 		if (!evaluate(source, token + 2, after, is(sign, "=") ? &meaning.value : &number) &&
@@ -326,8 +329,7 @@ static bool is_indirect(const struct source *source, const struct token *token,
 	      name_says(token->name->text, source->count ? OUTPUTS " " PORTS : OUTPUTS)))
 		return false;
 
-	while (token < end && !is_any(token, "= ;"))
-		token = skip(token);
+	token = next_sign(token, end, "= ;");
 
 	return is(token, "=") &&
 	       (token[1].kind == TOKEN_NUMBER || (token[1].name && token[1].name->macro));
@@ -361,8 +363,7 @@ static bool step(struct source *source, const struct token **at, const struct to
 			*at = skip(*at + 1);
 		return run_branch(source, token, *at, context);
 	} else if (is_any(token, "? && ||")) {
-		while (*at < end && !is_any(*at, "; )"))
-			*at = skip(*at);
+		*at = next_sign(*at, end, "; )");
 		context.doubt = token->line;
 		return run(source, token + 1, *at, context);
 	} else if (is(token, "return") && !context.doubt && !context.loop && !token->doubt) {
@@ -376,9 +377,7 @@ static bool step(struct source *source, const struct token **at, const struct to
 		read_enum(source, token + 1 + !!token[1].name);
 		*at = skip(token + 1 + !!token[1].name);
 	} else if (brace) {
-		token->name->meaning = (struct meaning){
-			MEANS_ARRAY, .body = brace + 1, .end = brace + brace->span,
-		};
+		token->name->meaning = array_at(brace);
 		*at = skip(brace);
 	} else if (is(token, "=") && is(token + 1, "{")) {
 		*at = skip(token + 1);

@@ -28,6 +28,7 @@ struct loop {
 bool is_call(const struct token *token);
 bool is_followed(const struct name *name);
 bool sets_voltage(const struct name *name);
+struct meaning array_at(const struct token *brace);
 void check_jump(struct source *source);
 bool run(struct source *source, const struct token *token, const struct token *end,
 	 struct context context);

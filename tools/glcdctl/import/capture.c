@@ -20,31 +20,19 @@
 /* In a message on I2C, bytes follow each other with no address between them. */
 #define GAP_OF_ADDRESS	1.8
 
-/**
- * struct word - a word on SPI
- * @line: its line
- * @mosi: what the host sends
- * @miso: what is beside it, or -1
- */
+/* A word on SPI */
 struct word {
 	unsigned int line;
-	long mosi, miso;
+	long mosi, miso;	/* what the host sends, and what is beside it or -1 */
 };
 
-/**
- * struct capture - the text, and what has been read of it
- * @source: where the values go
- * @rest: the text after the present line
- * @line: the present line's number
- * @count: how many words the source has
- * @on_i2c: there has been a message on I2C
- */
+/* The text, and what has been read of it */
 struct capture {
 	struct source *source;
-	char *rest;
+	char *rest;		/* the text after the present line */
 	unsigned int line;
-	size_t count;
-	bool on_i2c;
+	size_t count;		/* of the source's words */
+	bool on_i2c;		/* there has been a message on I2C */
 };
 
 static char *trim(char *text)
@@ -147,14 +135,16 @@ static char *sigrok_decoder(char *line)
 	char *name = line + strspn(line, "0123456789- \t");
 	char *number = after(name, "spi-") ?: after(name, "i2c-");
 
-	return number && isdigit(*number) && number[strspn(number, "0123456789")] == ':' ?
-	name : NULL;
+	if (!number || !isdigit(*number) || number[strspn(number, "0123456789")] != ':')
+		return NULL;
+
+	return name;
 }
 
 /* Returns -1 unless the text is two to four hex digits. */
 static long sigrok_number(const char *text)
 {
-	size_t digits = strspn(text, "0123456789ABCDEFabcdef");
+	size_t digits = strspn(text, HEX_DIGITS);
 
 	return digits >= 2 && digits <= 4 && !text[digits] ? strtol(text, NULL, 16) : -1;
 }
@@ -237,12 +227,12 @@ static void read_sigrok(struct capture *capture, char *line)
 	bool has_bits = false, has_miso = false;
 
 	for (; line; line = next_line(capture)) {
-		char *name = sigrok_decoder(line), *text = name ?
-			     trim(strchr(name, ':') + 1) : NULL;
+		char *name = sigrok_decoder(line), *text;
 
 		if (!name || strncmp(name, first, strcspn(first, ":") + 1))
 			refuse(capture->line, "this line is not from the decoder %.*s",
 			       (int)strcspn(first, ":"), first);
+		text = trim(strchr(name, ':') + 1);
 		if (after(name, "i2c")) {
 			sigrok_i2c(capture, text);
 			continue;
@@ -290,27 +280,17 @@ static const char *const headings[COLUMN_COUNT][2] = {
 	[NAME] = { "Analyzer Name", "name" },
 };
 
-/**
- * struct table - the state of a CSV file
- * @separator: what is between cells
- * @places: where each column is in a row, or -1
- * @width: how many columns there are
- * @cells: those of the present row, which are empty for columns that it lacks
- * @analyser: the name of the one that is read, or NULL
- * @packet: the packet of the row before, or NULL
- * @address: its address
- * @time: its time
- * @gap: the shortest time between two rows, or 0
- * @has_packets: there is more than one packet
- */
+/* The state of a CSV file */
 struct table {
 	char separator[2];
-	int places[COLUMN_COUNT], width;
-	char *cells[COLUMN_COUNT];
-	const char *analyser, *packet;
-	long address;
-	double time, gap;
-	bool has_packets;
+	int places[COLUMN_COUNT];	/* where each column is in a row, or -1 */
+	int width;
+	char *cells[COLUMN_COUNT];	/* the present row's, empty for columns that it lacks */
+	const char *analyser;		/* the name of the one that is read, or NULL */
+	const char *packet;		/* that of the row before, or NULL */
+	long address;			/* likewise */
+	double time, gap;		/* its time, and the least between two rows or 0 */
+	bool has_packets;		/* there is more than one */
 };
 
 static bool is_heading(const char *line)

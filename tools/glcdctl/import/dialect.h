@@ -23,117 +23,76 @@
 /* As in the drivers, a voltage is clear of an absolute maximum up to here. */
 #define SAFE_UV(absolute_uv)	((absolute_uv) / 100 * 95)
 
-/**
- * enum opcode_kind - what becomes of a command
- * @SETTING: it sets a register
- * @STICKY: it sets one that outlasts a software reset
- * @MODE: it sets one, and chooses the instruction set
- * @WINDOW: it sets a start and an end. The widest window is kept, as others are for drawing.
- * @RESET: it resets the registers
- * @OWN: left out, as the driver sees to that
- * @ABSENT: left out, as the driver has no setting for it
- * @TRIM: left out with a warning, as it moves the drive voltage
- * @FUSE: left out with a warning, as it programs the chip for good
- * @FOREIGN: left out with a warning, as it is a relative's
- */
-enum opcode_kind { SETTING, STICKY, MODE, WINDOW, RESET, OWN, ABSENT, TRIM, FUSE, FOREIGN };
-
-/**
- * struct opcode - a row of a chip's table of commands
- * @first: first key, which also names the register
- * @last: last key
- * @count: how many parameters it takes
- * @kind: what becomes of it
- * @name: what it is
- * @reset: the register after a reset
- * @reserved: bits of the register that must be clear
- * @each: every key has a register of its own
- * @only: the members of a family that have it, or 0 for all. To the others it is %FOREIGN.
- *
- * A register holds the first four parameters, the last of them lowest; or if there are
- * none, how far the key is from @first.
- */
-struct opcode {
-	u16 first, last;
-	u8 count;
-	enum opcode_kind kind;
-	const char *name;
-	u32 reset, reserved;
-	bool each;
-	unsigned int only;
+/* What becomes of a command. Those after WINDOW are left out, from TRIM on with a warning. */
+enum opcode_kind {
+	SETTING,	/* it sets a register */
+	STICKY,		/* it sets one that outlasts a software reset */
+	MODE,		/* it sets one, and chooses the instruction set */
+	WINDOW,		/* a start and an end; the widest is kept, as others are for drawing */
+	RESET,		/* it resets the registers */
+	OWN,		/* the driver sees to that */
+	ABSENT,		/* the driver has no setting for it */
+	TRIM,		/* it moves the drive voltage */
+	FUSE,		/* it programs the chip for good */
+	FOREIGN,	/* it is a relative's */
 };
 
-/**
- * struct field - bits of a register that make a setting by themselves
- * @name: the setting
- * @key: the register
- * @mask: the bits
- * @base: a number is this, plus the bits times @step
- * @step: 0 for a flag, which any of the bits sets
- * @least: least number that the driver takes
- * @most: greatest number
- * @choices: if not NULL, the number is an index into this
- * @always: the driver's default is not the reset value, so print it even if it is not sent
- * @only: as in &struct opcode
+/*
+ * A row of a chip's table of commands. Its register holds the first four parameters, the last
+ * of them lowest; or if there are none, how far the key is from the first.
  */
+struct opcode {
+	u16 first, last;	/* its keys, of which the first also names the register */
+	u8 count;		/* of parameters */
+	enum opcode_kind kind;
+	const char *name;
+	u32 reset, reserved;	/* the register after a reset, and bits that must be clear */
+	bool each;		/* every key has a register of its own */
+	unsigned int only;	/* the members of a family to which it is not FOREIGN; 0 for all */
+};
+
+/* Bits of a register that make a setting by themselves */
 struct field {
 	const char *name;
 	u16 key;
 	u32 mask;
-	int base, step, least, most;
-	const int *choices;
-	bool always;
-	unsigned int only;
+	int base, step;		/* it is base + bits * step, or with no step a flag */
+	int least, most;	/* what the driver takes */
+	const int *choices;	/* if not NULL, the number is an index into this */
+	bool always;		/* print it unsent too: the driver's default is not the chip's */
+	unsigned int only;	/* as in struct opcode */
 };
 
-/**
- * struct stranger - a command that shows the code to be of no use for this chip
- * @opcode: its opcode
- * @least: it has at least this many parameters
- * @why: the rest of the message
- */
+/* A command that shows the code to be of no use for this chip */
 struct stranger {
-	u8 opcode, least;
-	const char *why;
+	u8 opcode, least;	/* it has at least so many parameters */
+	const char *why;	/* the message */
 };
 
-/**
- * enum framing - how a chip takes its commands
- * @BYTES: opcodes and parameters alike are command bytes; data is pixels
- * @PARAMETERS: parameters are data
- * @REGISTERS: an index is followed by 16-bit words of data
- */
-enum framing { BYTES, PARAMETERS, REGISTERS };
+/* How a chip takes its commands */
+enum framing {
+	BYTES,		/* opcodes and parameters alike are command bytes; data is pixels */
+	PARAMETERS,	/* parameters are data */
+	REGISTERS,	/* an index is followed by 16-bit words of data */
+};
 
-struct import;
-
-/**
- * struct dialect - a chip's part
- * @name: the chip's name
- * @vendor: the prefix of its properties
- * @overlay: its overlay, or NULL if that has its name
- * @width: the size of the glass if the node gives none
- * @height: likewise
- * @buses: a bit for each &enum bus that it has
- * @member: its bit in the tables that it shares with its family
- * @framing: how it takes its commands
- * @opcodes: its commands, and those of its relatives; up to one with no name
- * @fields: up to one with no name
- * @strangers: up to one with no reason; may be NULL
- * @relatives: whose the %FOREIGN commands are
- * @key: turns an opcode into a key, and follows the instruction set in @state; optional
- * @finish: makes the settings that take more than a field
- */
+/* A chip's part. Each of its tables ends with an empty row. */
 struct dialect {
-	const char *name, *vendor, *overlay;
-	int width, height;
-	unsigned int buses, member;
+	const char *name, *vendor;
+	const char *overlay;		/* NULL if that has the chip's name */
+	int width, height;		/* of the glass, if the node gives none */
+	unsigned int buses;		/* a bit for each enum bus that it has */
+	unsigned int member;		/* its bit in the tables that it shares with its family */
 	enum framing framing;
-	const struct opcode *opcodes;
+	const struct opcode *opcodes;	/* its commands, and those of its relatives */
 	const struct field *fields;
-	const struct stranger *strangers;
-	const char *relatives;
+	const struct stranger *strangers;	/* optional */
+	const char *relatives;		/* whose the FOREIGN commands are */
+
+	/* Turns an opcode into a key, and follows the instruction set in @state; optional */
 	u16 (*key)(unsigned int *state, u8 opcode);
+
+	/* Makes the settings that take more than a field. */
 	void (*finish)(struct import *import);
 };
 
@@ -151,43 +110,24 @@ void add_dialect(const struct dialect *dialect);
 		add_dialect(&chip##_dialect);						\
 	}
 
-/**
- * struct command - a command in the code
- * @opcode: its row in the table, or NULL
- * @line: its line
- * @count: how many parameters it has
- * @key: its key
- * @bytes: the first of its parameters
- * @order: in a register, how many commands had been played
- */
+/* A command in the code */
 struct command {
-	const struct opcode *opcode;
-	unsigned int line, count;
+	const struct opcode *opcode;	/* its row in the table, or NULL */
+	unsigned int line, count;	/* and how many parameters it has */
 	u16 key;
-	u8 bytes[MAX_CELLS];
-	unsigned int order;
+	u8 bytes[MAX_CELLS];		/* the first of those */
+	unsigned int order;		/* in a register, how many commands had been played */
 };
 
-/**
- * struct import - the chip, as far as the code has run
- * @dialect: its part
- * @source: the code
- * @settings: the result
- * @registers: the command that last set each; its line is 0 if none has
- * @played: every command, in order
- * @state: for &dialect.key
- * @commands: how many there have been
- * @unknown: how many of them are in no table
- * @first_unknown: the first of those
- * @first_foreign: the first that is a relative's
- */
+/* The chip, as far as the code has run. forget_commands() clears all from the registers on. */
 struct import {
 	const struct dialect *dialect;
 	struct source *source;
 	struct settings settings;
-	struct command registers[MAX_KEYS];
-	struct command *played;
-	unsigned int state, commands, unknown;
+	struct command registers[MAX_KEYS];	/* what last set each, with line 0 if nothing has */
+	struct command *played;			/* every command, in order */
+	unsigned int commands, unknown;		/* how many in all, and how many in no table */
+	unsigned int state;			/* for the dialect's key() */
 	struct command first_unknown, first_foreign;
 };
 

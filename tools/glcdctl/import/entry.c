@@ -190,13 +190,10 @@ void read_c(struct source *source)
 		end++;
 
 	/* An initializer on its own */
-	if (is(token, "{") && skip(token) + is(skip(token), ";") == end) {
-		const struct meaning array = { .body = token + 1, .end = token + token->span };
-
-		if (!is(array.end - 1, ";")) {
-			read_array(source, array, ROLE_EITHER, outside);
-			return;
-		}
+	if (is(token, "{") && skip(token) + is(skip(token), ";") == end &&
+	    !is(partner(token) - 1, ";")) {
+		read_array(source, array_at(token), ROLE_EITHER, outside);
+		return;
 	}
 
 	survey(source);

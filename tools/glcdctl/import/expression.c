@@ -61,7 +61,7 @@ static long long inside(struct parser *parser, const struct token *bracket)
 	const struct token *unknown;
 	long long number;
 
-	unknown = evaluate(parser->source, bracket + 1, bracket + bracket->span, &number);
+	unknown = evaluate(parser->source, bracket + 1, partner(bracket), &number);
 	parser->at = skip(bracket);
 
 	return unknown ? give_up(parser, unknown) : number;
@@ -71,7 +71,7 @@ void make_scope(struct source *source, struct scope *scope, const struct meaning
 		const struct token *arguments)
 {
 	const struct token *parameters = callee->parameters;
-	const struct token *at = parameters + 1, *end = parameters + parameters->span, *comma;
+	const struct token *at = parameters + 1, *end = partner(parameters), *comma;
 	const struct token *argument = arguments ? arguments + 1 : NULL, *after;
 	const struct token *declared = callee->defaults;
 
@@ -83,13 +83,13 @@ void make_scope(struct source *source, struct scope *scope, const struct meaning
 		comma = next_comma(at, end);
 		last = next_sign(at, comma, "=") - 1;
 		last -= is(last, "]") && is(last - 1, "[") ? 2 : 0;
-		if (declared && declared < callee->defaults + callee->defaults->span) {
-			after = next_comma(declared + 1, callee->defaults + callee->defaults->span);
+		if (declared && declared < partner(callee->defaults)) {
+			after = next_comma(declared + 1, partner(callee->defaults));
 			sign = next_sign(declared + 1, after, "=");
 			declared = after;
 		}
-		if (argument && argument < arguments + arguments->span) {
-			after = next_comma(argument, arguments + arguments->span);
+		if (argument && argument < partner(arguments)) {
+			after = next_comma(argument, partner(arguments));
 			if (!evaluate(source, argument, after, &meaning.value))
 				meaning.kind = MEANS_VALUE;
 			else if (after == argument + 1 && argument->name)

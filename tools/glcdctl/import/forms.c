@@ -21,8 +21,6 @@
 
 #define ANALYSER	"write the numbers in its place, or import a logic analyser's capture"
 
-#define HEX_DIGITS	"0123456789abcdefABCDEF"
-
 void check_count(size_t count, unsigned int line)
 {
 	if (count == MAX_VALUES)

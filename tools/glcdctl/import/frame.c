@@ -282,13 +282,9 @@ static void play_word(struct import *import, const struct value *index, const st
 	play(import, &command);
 }
 
-/**
- * struct packing - a way to write an index and a word as bytes
- * @size: how many bytes that takes; the word is in the last two
- * @index: where the index is
- */
+/* The ways to write an index and a word as bytes. The word is in the last two. */
 static const struct packing {
-	int size, index;
+	int size, index;	/* how many bytes there are, and where the index is */
 } packings[] = { { 3, 0 }, { 4, 1 }, { 6, 2 } };
 
 static bool fits_packing(const struct import *import, const struct packing *packing,

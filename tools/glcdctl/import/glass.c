@@ -20,8 +20,8 @@ int set_scan(struct import *import, const struct scan *scan, bool reversed, cons
 	if (first + size > coms)
 		before_wrap = reversed ? first + size - coms : coms - first;
 	if (before_wrap < MIN_LINES) {
-		explain(import, LEFT_OUT | WARNING, size < MIN_LINES ?
-			scan->multiplex : scan->offset,
+		explain(import, LEFT_OUT | WARNING,
+			size < MIN_LINES ? scan->multiplex : scan->offset,
 			"left out, as the driver scans at least %d lines in a row", MIN_LINES);
 		first = 0;
 		size = max(size, MIN_LINES);

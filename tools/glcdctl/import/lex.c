@@ -42,9 +42,9 @@ bool is_any(const struct token *token, const char *list)
 	return false;
 }
 
-const struct token *next_sign(const struct token *token, const struct token *end, const char *sign)
+const struct token *next_sign(const struct token *token, const struct token *end, const char *list)
 {
-	while (token < end && !is(token, sign))
+	while (token < end && !is_any(token, list))
 		token = skip(token);
 
 	return token < end ? token : end;

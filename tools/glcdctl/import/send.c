@@ -95,7 +95,7 @@ static void read_elements(struct source *source, const struct token *token, cons
 			  enum role role, struct context context)
 {
 	for (const struct token *comma; token < end; token = comma + 1) {
-		const struct token *row = token + 1, *row_end = token + token->span;
+		const struct token *row = token + 1, *row_end = partner(token);
 		size_t start = source->count;
 		struct value value;
 
@@ -417,7 +417,7 @@ static void send_values(struct source *source, const struct token *function,
 
 void send(struct source *source, const struct token *function, struct context context)
 {
-	const struct token *token = function + 2, *end = skip(function + 1) - 1;
+	const struct token *token = function + 2, *end = partner(function + 1);
 	const struct token *comma = next_comma(token, end);
 	const bool in_message = source->i2c;
 	struct name *name = function->name;

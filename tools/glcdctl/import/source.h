@@ -19,6 +19,7 @@
 
 /* What read_text() puts for a character that only a comment may have */
 #define NOT_ASCII	0x7f
+#define HEX_DIGITS	"0123456789abcdefABCDEF"
 #define IDENTIFIER	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
 
 enum token_kind { TOKEN_END, TOKEN_NUMBER, TOKEN_NAME, TOKEN_SIGN, TOKEN_STRING };
@@ -29,8 +30,8 @@ struct token {
 	struct name *name;		/* what a TOKEN_NAME stands for */
 	unsigned int length, line;
 	unsigned int doubt;		/* the line of an undecided #if around it, or 0 */
-	unsigned int span;		/* how many tokens on an opening bracket's partner is */
-	enum token_kind kind;
+	unsigned int span:28;		/* how many tokens on an opening bracket's partner is */
+	enum token_kind kind:4;
 };
 
 enum meaning_kind { MEANS_NOTHING, MEANS_VALUE, MEANS_MACRO, MEANS_FUNCTION, MEANS_ARRAY };
@@ -151,10 +152,16 @@ static inline struct quotation quote(const struct token *token)
 /* The start of a token, as a string that lasts to the end of the statement */
 #define QUOTE(token)	(quote(token).text)
 
+/* The bracket that closes this one */
+static inline const struct token *partner(const struct token *bracket)
+{
+	return bracket + bracket->span;
+}
+
 /* The token after this one, or after all that is in its brackets */
 static inline const struct token *skip(const struct token *token)
 {
-	return token + token->span + 1;
+	return partner(token) + 1;
 }
 
 /* text.c: returns ASCII with plain newlines, to be freed, or NULL after a message. */
@@ -165,7 +172,10 @@ void lex(struct source *source);
 void free_source(struct source *source);
 bool is(const struct token *token, const char *text);
 bool is_any(const struct token *token, const char *spaced_list);
-const struct token *next_sign(const struct token *token, const struct token *end, const char *sign);
+
+/* The first of the signs that is in no brackets, or @end */
+const struct token *next_sign(const struct token *token, const struct token *end,
+			      const char *spaced_list);
 #define next_comma(token, end)	next_sign(token, end, ",")
 
 static inline bool is_decimal_after_hex(const struct token *token)

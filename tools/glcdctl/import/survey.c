@@ -39,7 +39,7 @@ const struct token *next_function(const struct source *source, const struct toke
 
 static unsigned int count_arguments(const struct token *bracket)
 {
-	const struct token *end = bracket + bracket->span;
+	const struct token *end = partner(bracket);
 	unsigned int count = 0;
 
 	for (const struct token *at = bracket + 1; at < end; at = next_comma(at, end) + 1)
@@ -50,7 +50,7 @@ static unsigned int count_arguments(const struct token *bracket)
 
 static bool has_defaults(const struct token *bracket)
 {
-	for (const struct token *at = bracket + 3; at < bracket + bracket->span; at++)
+	for (const struct token *at = bracket + 3; at < partner(bracket); at++)
 		if (is(at, "=") && at[-1].name && (at[-2].name || is_any(at - 2, "* &")))
 			return true;
 
@@ -61,7 +61,7 @@ static struct meaning meaning_of(const struct token *version)
 {
 	const struct token *body = definition(version);
 
-	return (struct meaning){ MEANS_FUNCTION, 0, version + 1, NULL, body + 1, skip(body) - 1 };
+	return (struct meaning){ MEANS_FUNCTION, 0, version + 1, NULL, body + 1, partner(body) };
 }
 
 /* Gives the name the meaning of the overload that takes as many arguments. */
@@ -117,6 +117,7 @@ static void study(struct source *source, struct name *name, const struct token *
 	for (; token < end; token++) {
 		struct name *callee = token->name;
 		bool own = callee && !is_strangers(source, token);
+		bool nested = own && is_init && is_call(token) && callee != name;
 
 		name->sets_dc |= callee && callee->is_dc;
 		if (!callee || !(is_call(token) || callee->macro))
@@ -125,10 +126,9 @@ static void study(struct source *source, struct name *name, const struct token *
 		if (own && !callee->studied && callee->meaning.body && depth < MAX_DEPTH)
 			study(source, callee, callee->meaning.body, callee->meaning.end, depth + 1);
 		name->sets_dc |= own && callee->sets_dc;
-		callee->nested |= own && is_init && is_call(token) && callee != name;
+		callee->nested |= nested;
 		if (own && is_followed(callee))
-			name->sends |= callee->sends ||
-			(is_init && is_call(token) && callee != name);
+			name->sends |= callee->sends || nested;
 		else if (is_call(token))
 			name->sends |= writes(callee) || (callee->role == ROLE_UNKNOWN &&
 							  !strncasecmp(token[2].text, "0x", 2));
@@ -163,6 +163,7 @@ void survey(struct source *source)
 		if (token->name && token->name->is_class && token[1 + is(token + 1, "*")].name)
 			token[1 + is(token + 1, "*")].name->is_object = true;
 
+	/* is_strangers() has to know that these calls are within functions. */
 	source->scope = &(struct scope){ };
 	for (token = NULL; (token = next_function(source, token));)
 		study(source, token->name, definition(token), skip(definition(token)), 0);

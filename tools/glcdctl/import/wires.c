@@ -38,7 +38,7 @@ void watch_pins(struct source *source, const struct token *token, unsigned int d
 	int level;
 
 	if (is_call(token))
-		end = skip(token + 1) - 1;
+		end = partner(token + 1);
 	else if (masks || is(end, "="))
 		while (end->kind && !is_any(end, "; ) }"))
 			end = skip(end);
@@ -100,7 +100,7 @@ bool watch_i2c(struct source *source, const struct token *call)
 {
 	const char *text = call->name->text;
 	const bool named = name_says(text, I2C_WORDS);
-	const struct token *end = skip(call + 1) - 1;
+	const struct token *end = partner(call + 1);
 	struct value address = value_of(source, call + 2, next_comma(call + 2, end));
 
 	if (!source->has_i2c)

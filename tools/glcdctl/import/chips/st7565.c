@@ -82,10 +82,9 @@ static void set_drive(struct import *import)
 	int bias = bits(import, ST7565_BIAS_USUAL, 0x01) ? LOWER_BIAS : USUAL_BIAS;
 	int uv = st7565_vlcd_uv(full_uv[is_one_of(import, UC1701)][step],
 				bits(import, PAGED_CONTRAST, ST7565_MAX_VOLUME));
+	u16 cause = sent(import, PAGED_CONTRAST) ? PAGED_CONTRAST : ST7565_REGULATOR;
 
-	if (set_voltage(import, sent(import, PAGED_CONTRAST) ? PAGED_CONTRAST : ST7565_REGULATOR,
-			uv,
-			bias, limit_uv(import, bias)))
+	if (set_voltage(import, cause, uv, bias, limit_uv(import, bias)))
 		settings_number(&import->settings, "regulator-step", step);
 	if (sent(import, ST7565_REGULATOR) && !sent(import, PAGED_CONTRAST))
 		explain(import, WARNING, ST7565_REGULATOR,

@@ -161,8 +161,7 @@ static void set_rows(struct import *import, u16 window, bool mirrored)
 
 	if (duty < MIN_ROWS || duty > SIDE) {
 		explain(import, LEFT_OUT | WARNING, TLS8103_DUTYSET,
-			"left out, as it is not %d to %d rows",
-			MIN_ROWS, SIDE);
+			"left out, as it is not %d to %d rows", MIN_ROWS, SIDE);
 		duty = SIDE;
 	}
 
