@@ -27,8 +27,8 @@ def every_compatible():
         own = f'"{spec.compatible}"'
         lists = [own, *(f'"{module.compatible}", {own}'
                         for module in spec.named_modules)]
-        spi = next(bus for bus in spec.buses if bus.startswith("spi"))
-        for bus in sorted({spi, "8080", "i2c"} & set(spec.buses)):
+        spi = [bus for bus in spec.buses if bus.startswith("spi")]
+        for bus in sorted({*spi[:1], "8080", "i2c"} & set(spec.buses)):
             for compatible in lists:
                 yield Board(chip, bus, node={"compatible": Raw(compatible)})
 
