@@ -17,6 +17,7 @@ from sim.boards import (EVERY_CHIP, EVERY_MODULE, Board, Picture, Rect,
 from tests import equal, fails_with, holds, log, on
 from tests.shared import glcdctl, manual
 from tests.shared.boards import MONO, odd, switched
+from tests.shared.fbtft import FBTFT, ours
 from tests.shared.glcdctl import ARM64, GUEST, VIDEO, as_user, at_depth
 from tests.shared.power import is_lit
 from tools import kernels
@@ -311,6 +312,20 @@ def test_a_screenshot_has_what_another_program_drew(display):
     equal(sum(bits) if board.spec.colour else bits[0], board.bits)
     equal(picture.cut(*bits),
           (drawn if board.spec.colour else drawn.grey()).cut(*bits))
+
+
+@on([ours(FBTFT)], **GUEST)
+def test_a_node_for_fbtft_shows_no_negative(display):
+    """Its fbdev has 16 bits, and makes a dark dot of all that is not black."""
+    admit(display)
+    picture, path = display.noise().mono(), scratch("fbtft.png", b"")
+    path.chmod(0o666)
+    user("show", "-", stdin=picture.ppm())
+    display.check_glass(picture)
+    user("screenshot", path)
+    equal(from_png(path.read_bytes())[0], picture)
+    user("clear")
+    display.check_glass(blank(display))
 
 
 @on([NOKIA], **GUEST)

@@ -40,6 +40,12 @@ void image_outline(struct image *image, struct rect area, u32 colour)
 	image_fill(image, (struct rect){ area.x + area.width - 1, area.y, 1, area.height }, colour);
 }
 
+void image_negate(struct image *image)
+{
+	for (u8 *level = image->rgb; level < image_at(image, 0, image->height); level++)
+		*level = ~*level;
+}
+
 void image_paste(struct image *image, const struct image *part, int x, int y)
 {
 	for (int row = 0; row < part->height; row++)

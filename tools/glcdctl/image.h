@@ -39,6 +39,7 @@ static inline u32 image_colour(const struct image *image, int x, int y)
 struct image image_create(int width, int height, u32 colour);
 void image_fill(struct image *image, struct rect area, u32 colour);
 void image_outline(struct image *image, struct rect area, u32 colour);
+void image_negate(struct image *image);
 
 /* @part must fit. */
 void image_paste(struct image *image, const struct image *part, int x, int y);

@@ -22,6 +22,7 @@
  * @colour: the glass has colours
  * @bits: how many of @depth each channel has; all of them, for a grey
  * @emissive: it is an OLED
+ * @fbtft: its node was written for fbtft, so the glass shows a negative of what is drawn
  * @ground: the colour of glass with nothing on it
  */
 struct display {
@@ -30,7 +31,7 @@ struct display {
 	char name[NAME_MAX + 1], device[2 * NAME_MAX], node[2 * NAME_MAX];
 	int card, fbdev;
 	int width, height, depth, bits[CHANNELS];
-	bool colour, emissive;
+	bool colour, emissive, fbtft;
 	u32 ground;
 };
 

@@ -275,6 +275,8 @@ int output_draw(struct output *output)
 
 	if (first && output_open(output))
 		return -1;
+	if (display->fbtft)
+		image_negate(&output->screen);
 	if (display->fbdev >= 0 ? draw_on_fbdev(output) : draw_on_card(output))
 		return -1;
 	image_fill(&output->screen, (struct rect){ 0, 0, display->width, display->height },

@@ -30,6 +30,8 @@ static int read_glass(const struct display *display, struct image *image)
 		if (fread(image->rgb, CHANNELS * width, height, file) == (size_t)height &&
 		    getc(file) == EOF)
 			errno = 0;
+		if (display->fbtft)
+			image_negate(image);
 	}
 	error = errno;
 	fclose(file);

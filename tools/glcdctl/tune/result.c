@@ -26,18 +26,13 @@ struct module {
 	char choices[256];
 };
 
-/* Such a node has a glass and a voltage by default that no overlay has. */
-static bool is_fbtfts(const struct display *display)
-{
-	return sysfs_exists(text_of("%s/buswidth", display->node));
-}
-
 /* Returns the last, which stands for every size that is not listed. */
 static struct module *read_modules(const struct display *display, struct module *module)
 {
 	char text[MAX_MODULES * sizeof(module->choices)], *rest = text;
 
-	if (is_fbtfts(display))
+	/* Such a node has a glass and a voltage by default that no overlay has. */
+	if (display->fbtft)
 		return module;
 
 	sysfs_read(debugfs_of(display, "defaults"), text, sizeof(text));
@@ -216,7 +211,7 @@ static void add_drive(struct settings *settings, const struct result *result,
 	const char *table = result->table, *setting = knob->kind->setting;
 	int uv = table_number(table, "vlcd_microvolt");
 	bool given = table_number(table, "adjusted") || display_has(display, setting) ||
-		     sysfs_exists(text_of("%s/%s", display->node, setting)) || is_fbtfts(display) ||
+		     sysfs_exists(text_of("%s/%s", display->node, setting)) || display->fbtft ||
 		     (uv && strcmp(old->choices, module->choices));
 
 	if (knob->kind == &vcom_knob ? !knob->unknown : given)
