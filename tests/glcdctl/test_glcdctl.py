@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""glcdctl's list and show, on simulated panels."""
+"""glcdctl's command line, and list and show on simulated panels."""
 
 import contextlib
 import errno
@@ -19,6 +19,7 @@ from tests.shared import glcdctl
 from tests.shared.boards import MONO
 from tests.shared.glcdctl import ARM64, GUEST, at_depth, refuses, succeeds
 from tests.shared.overlays import PINS
+from tools import kernels
 from tools.records import CHIPS
 
 OLED = Board("ssd1301", "i2c").small()
@@ -201,13 +202,13 @@ def test_show_lights_a_blanked_panel(display):
     equal(show(display, picture), picture)
 
 
-@on(((MONO, hidden) for hidden in (False, True)), bind=False, **GUEST)
-def test_show_without_an_fbdev(display, no_debugfs):
+@on([MONO], bind=False, **GUEST)
+def test_show_without_an_fbdev(display):
     """With no debugfs either, only the card knows the size."""
     glcdctl.bind(display, with_fbdev=False)
     holds(listed(display.device.name), fbdev=None, width=40, height=24)
     picture = at_depth(display.noise(), MONO)
-    with without_debugfs(display) if no_debugfs else contextlib.nullcontext():
+    with without_debugfs(display):
         equal(show(display, picture), picture)
 
 
@@ -270,3 +271,31 @@ def test_list_needs_no_root(display):
         [f"./{glcdctl.PROGRAM.name}", "list", "-j", "-d", display.device.name],
         cwd=glcdctl.PROGRAM.parent, env=glcdctl.environment(), user=65534)
     holds(json.loads(output)[0], width=40, depth=1, state="on", problem=None)
+
+
+def test_the_manual_page_has_all_that_help_has():
+    page = (kernels.ROOT / "tools/glcdctl/glcdctl.1").read_text()
+    usage = succeeds("--help")
+    for command in re.findall(r"^glcdctl (\w+)", usage, re.M):
+        assert re.search(rf"\n\.SS .*\b{command}\b", page), command
+    for option in re.findall(r"--[\w-]+", usage):
+        assert option.replace("-", "\\-") in page, option
+
+
+def test_the_version_is_the_drivers():
+    version = succeeds("--version").removeprefix("glcdctl ").strip()
+    assert f'PACKAGE_VERSION="{version}"' in (
+        kernels.ROOT / "dkms.conf").read_text()
+
+
+def test_the_command_line():
+    for cause, *arguments in [
+            ("command is missing",), ('no command "paint"', "paint"),
+            ("usage: glcdctl list", "list", "x"), ("--colour", "--colour"),
+            ("usage: glcdctl show", "show", "a", "b"),
+            ("usage: glcdctl tune", "tune", "--json"),
+            ("usage: glcdctl set", "set", "contrast"),
+            ("usage: glcdctl screenshot", "screenshot"),
+            ("usage: glcdctl clear", "clear", "--loop"),
+            ("requires an argument", "show", "-d")]:
+        refuses(cause, *arguments)

@@ -22,6 +22,7 @@ NOISE = Picture.noise(23, 13)
 GREY = NOISE.grey()
 MONO = GREY.cut(1, 1, 1)
 GROUND = (0, 0, 255)
+PLAIN = kernels.BUILD / "plain"
 ADAM7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4),
          (1, 0, 2, 2), (0, 1, 1, 2)]
 
@@ -396,79 +397,52 @@ def test_fuzzing(seed, count):
     assert min(pictures, refusals) > count / 20, (pictures, refusals)
 
 
+def make_plain(*arguments):
+    """The sanitizers need address space, so this is the plain program."""
+    return glcdctl.make(PLAIN, "CFLAGS=-O2 -Werror", *arguments)
+
+
+def within(mebibytes):
+    return functools.partial(resource.setrlimit, resource.RLIMIT_AS,
+                             [mebibytes << 20] * 2)
+
+
 @on(host=True, seconds=15, slow=True)
 def test_fifty_megapixels_fit_a_small_memory():
-    """The sanitizers need address space, so this is the plain program."""
-    directory = kernels.BUILD / "plain"
-    glcdctl.make(directory, "CFLAGS=-O2 -Werror", f"{directory}/read-picture")
+    make_plain(f"{PLAIN}/read-picture")
     colour, size = (40, 120, 200), (8660, 5774)
     photo = Picture.flat(*size, colour)
     for data, mebibytes in [
             (photo.ppm(), 24), (png(*size, photo.rows()), 24),
             (saved(photo, "JPEG"), 24), (saved(photo, "BMP"), 24),
             (saved(photo, "JPEG", progressive=True), 176)]:
-        picture = read(
-            data, (320, 320), program=directory / "read-picture",
-            preexec_fn=functools.partial(
-                resource.setrlimit, resource.RLIMIT_AS, [mebibytes << 20] * 2))
+        picture = read(data, (320, 320), program=PLAIN / "read-picture",
+                       preexec_fn=within(mebibytes))
         resembles(picture, Picture.flat(320, 213, colour), 2)
 
 
 @on(host=True, seconds=10, slow=True)
 def test_a_stream_has_no_limit_and_takes_no_more_memory():
     """More than a file may have, and a GIF of half a million frames."""
-    directory = kernels.BUILD / "plain"
-    glcdctl.make(directory, "CFLAGS=-O2 -Werror", f"{directory}/read-picture")
+    make_plain(f"{PLAIN}/read-picture")
     dot = b"," + struct.pack("<4H2B", 0, 0, 1, 1, 0, 2) + b"\2\x44\1\0"
     for start, frame, count in [
             (b"", b"P5 #" + b"." * 2**20 + b"\n1 1 255 .", 1030),
             (b"GIF89a\1\0\1\0\x80" + bytes(8), dot * 1000, 500)]:
         with subprocess.Popen(
-                [directory / "read-picture", "1", "1", "none", "-"],
+                [PLAIN / "read-picture", "1", "1", "none", "-"],
                 stdin=subprocess.PIPE, stdout=subprocess.DEVNULL,
-                preexec_fn=functools.partial(
-                    resource.setrlimit, resource.RLIMIT_AS, [24 << 20] * 2)
-        ) as process:
+                preexec_fn=within(24)) as process:
             process.stdin.writelines([start, *[frame] * count])
         equal(process.returncode, 0)
 
 
 @on(host=True, seconds=10, slow=True)
 def test_a_static_build_installs():
-    program = glcdctl.make(kernels.BUILD / "plain", "CFLAGS=-O2 -Werror",
-                           "STATIC=1")
+    program = make_plain("STATIC=1")
     assert "INTERP" not in kernels.run("readelf", "-l", program)
     with tempfile.TemporaryDirectory() as root:
-        glcdctl.make(program.parent, "CFLAGS=-O2 -Werror", "STATIC=1",
-                     f"DESTDIR={root}", "PREFIX=/usr", "install")
+        make_plain("STATIC=1", f"DESTDIR={root}", "PREFIX=/usr", "install")
         usage = kernels.run(f"{root}/usr/bin/glcdctl", "--help")
         assert Path(root, "usr/share/man/man1/glcdctl.1").exists()
     assert usage.startswith("glcdctl list"), usage
-
-
-def test_the_manual_page_has_all_that_help_has():
-    page = (kernels.ROOT / "tools/glcdctl/glcdctl.1").read_text()
-    usage = glcdctl.succeeds("--help")
-    for command in re.findall(r"^glcdctl (\w+)", usage, re.M):
-        assert re.search(rf"\n\.SS .*\b{command}\b", page), command
-    for option in re.findall(r"--[\w-]+", usage):
-        assert option.replace("-", "\\-") in page, option
-
-
-def test_the_version_is_the_drivers():
-    version = glcdctl.succeeds("--version").removeprefix("glcdctl ").strip()
-    assert f'PACKAGE_VERSION="{version}"' in (
-        kernels.ROOT / "dkms.conf").read_text()
-
-
-def test_the_command_line():
-    for cause, *arguments in [
-            ("command is missing",), ('no command "paint"', "paint"),
-            ("usage: glcdctl list", "list", "x"), ("--colour", "--colour"),
-            ("usage: glcdctl show", "show", "a", "b"),
-            ("usage: glcdctl tune", "tune", "--json"),
-            ("usage: glcdctl set", "set", "contrast"),
-            ("usage: glcdctl screenshot", "screenshot"),
-            ("usage: glcdctl clear", "clear", "--loop"),
-            ("requires an argument", "show", "-d")]:
-        glcdctl.refuses(cause, *arguments)
