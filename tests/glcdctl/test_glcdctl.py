@@ -3,6 +3,7 @@
 
 import contextlib
 import errno
+import itertools
 import json
 import os
 import re
@@ -202,14 +203,15 @@ def test_show_lights_a_blanked_panel(display):
     equal(show(display, picture), picture)
 
 
-@on([MONO], bind=False, **GUEST)
+@on([MONO.but(rotation=90, icon_row=True)], bind=False, **GUEST)
 def test_show_without_an_fbdev(display):
     """With no debugfs either, only the card knows the size."""
     glcdctl.bind(display, with_fbdev=False)
-    holds(listed(display.device.name), fbdev=None, width=40, height=24)
+    holds(listed(display.device.name), fbdev=None, width=25, height=40)
     picture = at_depth(display.noise(), MONO)
     with without_debugfs(display):
-        equal(show(display, picture), picture)
+        show(display, picture)
+    display.check(picture)
 
 
 @on([MONO, Board("ssd1852", "spi4").small(),
@@ -228,6 +230,20 @@ def test_a_picture_is_centred_on_blank_glass(display, blank):
     square = Picture.flat(100, 100, blank).negative()
     equal(show(display, square), Picture.flat(40, 24, blank).pasted(
         square.cropped(Rect(0, 0, 24, 24)), 8, 0))
+    strip = square.cropped(Rect(0, 0, 40, 10))
+    equal(show(display, strip),
+          Picture.flat(40, 24, blank).pasted(strip, 0, 7))
+
+
+def lengths_of_lines(picture, ink):
+    """How many marks stand side by side in each line of text."""
+    def runs(items):
+        return [list(run) for inked, run in itertools.groupby(items, any)
+                if inked]
+
+    rows = ([picture.pixel(x, y) == ink for x in range(picture.width)]
+            for y in range(picture.height))
+    return [len(runs(zip(*line))) for line in runs(rows)]
 
 
 @on([Board("pcd8544", "spi4"), Board("ssd1301", "spi4", size=(96, 39)),
@@ -241,6 +257,9 @@ def test_the_sample_gives_away_what_is_wrong(display):
     equal(glass, Picture.flat(*glass.size, ink).pasted(inside, 1, 1))
     equal([corner.pixel(0, 0) == ink for corner in (
         inside, inside.flipped_x(), inside.flipped_y())], [True, False, False])
+    text = glass.cropped(Rect(10, 2, glass.width - 12, glass.height - 4))
+    equal(lengths_of_lines(text, ink)[:2],
+          [len(display.board.chip), len(f"{glass.width}x{glass.height}")])
     if display.board.spec.colour:
         columns = [{glass.pixel(x, y) for y in range(glass.height)}
                    for x in range(glass.width)]
@@ -267,10 +286,11 @@ def test_show_reports_what_hides_the_picture(display):
 @on([MONO], **GUEST)
 def test_list_needs_no_root(display):
     display.fbdev.activate()
-    output = subprocess.check_output(
-        [f"./{glcdctl.PROGRAM.name}", "list", "-j", "-d", display.device.name],
-        cwd=glcdctl.PROGRAM.parent, env=glcdctl.environment(), user=65534)
-    holds(json.loads(output)[0], width=40, depth=1, state="on", problem=None)
+    for blank, state in (False, "on"), (True, "off"):
+        display.fbdev.blank(blank)
+        entry, = json.loads(succeeds("list", "-j", "-d", display.device.name,
+                                     user=True))
+        holds(entry, width=40, depth=1, state=state, problem=None)
 
 
 def test_the_manual_page_has_all_that_help_has():
@@ -298,4 +318,4 @@ def test_the_command_line():
             ("usage: glcdctl screenshot", "screenshot"),
             ("usage: glcdctl clear", "clear", "--loop"),
             ("requires an argument", "show", "-d")]:
-        refuses(cause, *arguments)
+        refuses(cause, *arguments, status=2)

@@ -221,6 +221,7 @@ def test_bad_arguments_leave_the_display_alone(display):
             ("cut short", "-f", scratch("gz", gzip.compress(psf2())[:-20])),
             ("glyphs of 8x0", "-f", scratch("flat", b"\x36\x04\0\0")),
             ("must be 1 to 320", "--size=0"), ("1 to 320", "--size=9pt"),
+            ("1 to 320", "--size=321"),
             ("one of: left center right", "--align=top")]:
         refuses(cause, "text", *arguments, "a")
     refuses("UTF-16", "text", stdin="a".encode("utf-16"))
@@ -354,7 +355,7 @@ VALUES = {"contrast": "0", "brightness": "1", "dither": "ordered",
           "idle_mode": "1"}
 
 
-@on([switched(MONO), Board("ssd1306", "i2c"), Board("tls8103", "spi4")],
+@on([switched(NOKIA), Board("ssd1306", "i2c"), Board("tls8103", "spi4")],
     **GUEST)
 @on((switched(board).small() for board in EVERY_CHIP), exhaustive=True,
     **GUEST)
@@ -374,6 +375,13 @@ def test_get_and_set(display):
             equal(value, VALUES[name])
             refuses(f"{name} cannot be .*{re.escape(allowed)}", "set", name,
                     "-1" if name == "dither" else "99999999999")
+    for name, stem in ("contrast", "max_"), ("brightness", "light/max_"):
+        if name in names:
+            equal(re.match(r"\d+ to (\d+)", listed()[name][1])[1],
+                  display.get(stem + name))
+    if display.board.spec.emissive:
+        user("set", "brightness", "010")
+        equal(display.get(FILES["brightness"]), "10")
 
 
 @on([Board("s1d19600", "spi4").small()], **GUEST)

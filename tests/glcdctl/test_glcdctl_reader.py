@@ -320,6 +320,8 @@ def test_bad_files_get_one_line_with_the_cause():
     xbm = b"#define a_width 8\n#define a_height 2\nchar a[] = {"
     scans = saved(NOISE, "JPEG", progressive=True)
     first, second, *_ = (at.start() for at in re.finditer(b"\xff\xda", scans))
+    # The first scan may come again if it is given all of its bits.
+    again = scans[first:first + 13] + b"\0" + scans[first + 14:second]
     for data, cause in [
         (b"", "empty"), (b"hello", "not a PNG, JPEG, GIF, BMP, XBM or PNM"),
         (gif[:-30], "cut short"), (saved(NOISE, "BMP")[:-9], "cut short"),
@@ -338,8 +340,8 @@ def test_bad_files_get_one_line_with_the_cause():
         (NOISE.ppm()[:-1], "cut short"), (b"P2 2 1 9 1", "cut short"),
         (whole_png[:-17] + b"????" + whole_png[-13:], "PNG: "),
         (whole_jpeg[:-99] + b"\xff\xd9", "JPEG: .*premature"),
-        (scans[:first] + scans[first:second] * 101 + scans[second:],
-         "limit of 100 scans|JPEG: Inconsistent"),
+        (scans[:second] + scans[first:], "JPEG: Inconsistent"),
+        (scans[:first] + again * 101 + b"\xff\xd9", "limit of 100 scans"),
         (b"P6 0 5 255 ", "no pixels"), (b"P5 1 1 0 \0", "maximum value is 0"),
         (b"P2 1 1 9 10", "10, over the maximum of 9"),
         (b"P6 -1 5 255 ", "'-' does not belong in the width"),
@@ -432,7 +434,7 @@ def test_a_stream_has_no_limit_and_takes_no_more_memory():
         with subprocess.Popen(
                 [PLAIN / "read-picture", "1", "1", "none", "-"],
                 stdin=subprocess.PIPE, stdout=subprocess.DEVNULL,
-                preexec_fn=within(24)) as process:
+                preexec_fn=within(16)) as process:
             process.stdin.writelines([start, *[frame] * count])
         equal(process.returncode, 0)
 

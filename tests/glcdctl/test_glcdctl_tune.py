@@ -332,15 +332,16 @@ def test_the_properties_say_the_same(display):
 def test_what_stands_in_the_way_is_named(display):
     def refuses(cause, **how):
         done = subprocess.run(**how, stdin=session.terminal, text=True,
-                              capture_output=True)
+                              capture_output=True, timeout=10)
         assert done.returncode == 1 and cause in done.stderr, done
 
+    root = {"args": [glcdctl.PROGRAM, "tune"], "env": glcdctl.environment()}
     with tuning(display) as session:
         refuses("needs root", **glcdctl.as_user("tune"))
-        refuses("already being tuned", args=[glcdctl.PROGRAM, "tune"])
+        refuses("already being tuned", **root)
         session.end("q")
         display.set("partial_rows", "0-15")
-        refuses("set partial_rows none", args=[glcdctl.PROGRAM, "tune"])
+        refuses("set partial_rows none", **root)
 
 
 def knob(display):
@@ -401,6 +402,17 @@ def test_a_held_key_stops_short_of_the_limits(display):
         assert "no further" in session.press(LEFT)
         assert "no further" in session.press(RIGHT * 200)
         assert " 1x" in session.press("\033[15~\033[1;5Q")
+
+
+@on([Board("st7567", "spi4")], **GUEST)
+def test_the_limit_of_contrast_follows_the_bias(display):
+    limits = set()
+    with tuning(display) as session:
+        for _ in range(2):
+            assert "highest safe step" in session.press("b" + "+" * 64)
+            equal(knob(display), display.get("safe_contrast"))
+            limits.add(knob(display))
+    equal(len(limits), 2)
 
 
 @on([Board("hd66766", "spi8", size=(40, 45), offset=(0, 9))], **GUEST)

@@ -108,10 +108,11 @@ def succeeds(*arguments: str | Path, stdin: bytes = b"",
 
 
 def refuses(pattern: str, *arguments: str | Path, stdin: bytes = b"",
-            user: bool = False) -> None:
+            user: bool = False, status: int | None = None) -> None:
     """It fails with one line, which matches `pattern`."""
     result = run(*arguments, stdin=stdin, user=user)
     assert result.status and not result.output, result
+    assert status in (None, result.status), result
     assert re.fullmatch(f"glcdctl: .*(?:{pattern}).*\n", result.errors), result
 
 
