@@ -3,6 +3,7 @@
  * A chip's table of properties: reading those that are in it, and warning of the rest.
  */
 
+#include <linux/ctype.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/of.h>
@@ -51,10 +52,11 @@ static const char *const glcd_common_names[] = {
 	"te-gpios", "width-mm", ",bits-per-pixel", ",icon-row", ",inverted",
 };
 
-/* How the names start that the rest of the kernel reads */
+/* What the rest of the kernel reads */
 static const char *const glcd_generic_names[] = {
-	"#", "assigned-clock", "bootph-", "compatible", "interrupt", "label", "linux,", "name",
-	"phandle", "pinctrl-", "power-domain", "reg", "status",
+	"#", "assigned-", "bootph-", "compatible", "interrupt-", "interrupts", "interrupts-",
+	"label", "linux,", "name", "phandle", "pinctrl-", "power-domain-", "power-domains",
+	"reg", "reg-", "status",
 };
 
 /* What other drivers of small displays call things */
@@ -103,19 +105,24 @@ static bool glcd_nth_name(const struct glcd *glcd, unsigned int index, struct gl
 	return stem;
 }
 
+/* An entry that ends in punctuation is a prefix. */
+static bool glcd_covers(const char *entry, const char *name)
+{
+	return ispunct(entry[strlen(entry) - 1]) ? strstarts(name, entry) : !strcmp(name, entry);
+}
+
 static bool glcd_is_known(const struct glcd *glcd, const char *name)
 {
 	struct glcd_name known;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(glcd_generic_names); i++)
-		if (strstarts(name, glcd_generic_names[i]) && strcmp(name, "regwidth"))
+		if (glcd_covers(glcd_generic_names[i], name))
 			return true;
 
-	/* gpiolib also takes "-gpio" for "-gpios". A name that ends in "-" is a prefix. */
+	/* gpiolib also takes "-gpio" for "-gpios". */
 	for (unsigned int i = 0; glcd_nth_name(glcd, i, &known); i++)
-		if (!strcmp(known.text, name) ||
-		    (strstarts(known.text, name) && strstr(name, "-gpio")) ||
-		    (strstarts(name, known.text) && known.text[strlen(known.text) - 1] == '-'))
+		if (glcd_covers(known.text, name) ||
+		    (strstarts(known.text, name) && strstr(name, "-gpio")))
 			return true;
 
 	return false;

@@ -226,6 +226,8 @@ UNKNOWN = [
     for board in (MONO.but(bus="8080"), SMALL["ssd1301"]))
 @on((SMALL["ssd1301"].but(node={name: value}), "") for name, value in (
     ("spi-max-frequency", 1000), ("dc-gpios", gpios(40)), ("backlight", True)))
+@on([(SMALL["st7567"].but(node={"regulator-step": 5}),
+      ": use sitronix,regulator-step")])
 def test_an_unknown_property_is_named_and_ignored(display, hint):
     name, = display.board.node
     log.expect(f": {name} is unknown and ignored{hint}$")
