@@ -100,7 +100,10 @@ void glcd_supply_put(struct glcd_supply *supply)
 	list_add_tail(&parked->node, &glcd_parked);
 }
 
-/* The supplies stay on, and only the records go. */
+/*
+ * Only the records go, so these supplies stay on until the next boot. If the module is loaded
+ * again, it has to get second handles, which may bring a harmless message from debugfs.
+ */
 static void __exit glcd_parked_exit(void)
 {
 	struct glcd_parked *parked, *next;
