@@ -12,6 +12,7 @@
 
 #include <linux/bitops.h>
 #include <linux/compiler.h>
+#include <linux/kernel.h>
 #include <linux/seq_file.h>
 #include <linux/time64.h>
 #include <linux/types.h>
@@ -143,6 +144,14 @@ struct sim_command {
 	u32 strap;
 };
 
+struct sim_table {
+	const struct sim_command *rows;
+	size_t count;
+};
+
+/* For the array <name>_commands */
+#define SIM_TABLE(name)	{ name##_commands, ARRAY_SIZE(name##_commands) }
+
 enum sim_power {
 	SIM_POWER_ALWAYS,	/* it came with the board's, before there was a driver */
 	SIM_POWER_SWITCHED,	/* the host switched it on */
@@ -232,7 +241,7 @@ static inline u32 sim_grey(u32 level, unsigned int bits)
  * struct sim_model - a display controller, from its datasheet
  * @name: as in the device tree's "model" property
  * @variant: optional; how it differs from the other models that share its handlers
- * @commands: optional; tables for sim_decode(), each ending with an empty row. The
+ * @commands: optional; tables for sim_decode(), each given with SIM_TABLE(). The
  *	first row that matches counts, both for an opcode and for a register.
  * @state_size: the size of &sim_chip.state; SIM_STATE() sets this and the next two
  * @ram_offset: where RAM is in it. Power-on and "corrupt-ram" fill RAM with garbage.
@@ -268,7 +277,8 @@ static inline u32 sim_grey(u32 level, unsigned int bits)
  *	com cross; white is clear or lit. Called only while the display is on.
  * @drive: optional; for passive glass, where the voltage's formula is known. The
  *	levels from @pixel are then the share of time that a pixel is unselected.
- * @show: print "key: value" lines of the chip's settings
+ * @show: print "key: value" lines of the chip's settings. The system tests need
+ *	"contrast", and compare "frame_mhz", if it is given, with the driver's mode.
  * @corrupt_registers: upset the registers that may be rewritten while awake
  * @slip: optional; lose half a word on a parallel bus of 8 lines
  * @raise_error: optional; latch the causes, a mask as the chip reports them
@@ -276,7 +286,7 @@ static inline u32 sim_grey(u32 level, unsigned int bits)
 struct sim_model {
 	const char *name;
 	const void *variant;
-	const struct sim_command *commands[3];
+	struct sim_table commands[3];
 	size_t state_size;
 	size_t ram_offset;
 	size_t ram_size;

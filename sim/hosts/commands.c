@@ -5,24 +5,28 @@
 
 #include "panel.h"
 
+static void sim_index_command(struct sim_chip *chip, const struct sim_command *command)
+{
+	unsigned int opcode;
+
+	if (command->strap & ~chip->straps)
+		return;
+	if (WARN_ON(command->reg >= SIM_MAX_REGISTERS || command->parameters > SIM_MAX_PARAMETERS))
+		return;
+
+	chip->setter[command->reg] = chip->setter[command->reg] ?: command;
+	for (opcode = command->first; opcode <= command->last; opcode++)
+		chip->command[opcode] = chip->command[opcode] ?: command;
+}
+
 void sim_index_commands(struct sim_chip *chip)
 {
-	const struct sim_command *command;
-	unsigned int table, opcode;
+	const struct sim_table *tables = chip->model->commands;
+	unsigned int table, row;
 
-	for (table = 0; table < ARRAY_SIZE(chip->model->commands); table++) {
-		for (command = chip->model->commands[table]; command && command->last; command++) {
-			if (command->strap & ~chip->straps)
-				continue;
-			if (WARN_ON(command->reg >= SIM_MAX_REGISTERS ||
-				    command->parameters > SIM_MAX_PARAMETERS))
-				continue;
-
-			chip->setter[command->reg] = chip->setter[command->reg] ?: command;
-			for (opcode = command->first; opcode <= command->last; opcode++)
-				chip->command[opcode] = chip->command[opcode] ?: command;
-		}
-	}
+	for (table = 0; table < ARRAY_SIZE(chip->model->commands); table++)
+		for (row = 0; row < tables[table].count; row++)
+			sim_index_command(chip, &tables[table].rows[row]);
 }
 
 const struct sim_command *sim_decode(struct sim_chip *chip, u8 byte)

@@ -91,7 +91,6 @@ static const struct sim_command common_commands[] = {
 	{ 0xb0, 0xb7, 0, OLED_PAGE },
 	{ 0xd3, 0xd3, 1, OLED_OFFSET,		0xff, 0x00, 0x03 },
 	{ 0xd9, 0xd9, 1, OLED_PHASES,		0xff, 0x22, 0x44, 0x00, has_both_phases },
-	{}
 };
 
 static const struct sim_command solomon_commands[] = {
@@ -107,7 +106,6 @@ static const struct sim_command solomon_commands[] = {
 	{ 0xc8, 0xc8, 0, OLED_COM_REVERSED,	0x08 },
 	{ 0xd5, 0xd5, 1, OLED_CLOCK,		0xff, 0x80, 0x21 },
 	{ 0xda, 0xda, 1, OLED_COM_PINS,		0xff, 0x12, 0x30, 0xcf },
-	{}
 };
 
 /*
@@ -124,7 +122,6 @@ static const struct sim_command ssd1306_commands[] = {
 	  .strap = OLED_NO_IREF_RESISTOR },
 	{ 0xd6, 0xd6, 1, OLED_ZOOM,		0x01 },
 	{ 0xdb, 0xdb, 1, OLED_VCOMH,		0xff, 0x20, 0x10, 0xcf, is_ssd1306_vcomh },
-	{}
 };
 
 static const struct sim_command ssd1315_commands[] = {
@@ -139,7 +136,6 @@ static const struct sim_command ssd1315_commands[] = {
 	{ 0xad, 0xad, 1, OLED_IREF,		0xff, 0x00, 0x00, 0xcf },
 	{ 0xd6, 0xd6, 1, OLED_ZOOM,		0x01, 0x00, 0x01 },
 	{ 0xdb, 0xdb, 1, OLED_VCOMH,		0xff, 0x20, 0x10, 0xcf },
-	{}
 };
 
 static const struct sim_command ssd1309_commands[] = {
@@ -152,7 +148,6 @@ static const struct sim_command ssd1309_commands[] = {
 	{ 0xdb, 0xdb, 1, OLED_VCOMH,		0xff, 0x34, 0x08, 0x00, is_ssd1309_vcomh },
 	{ 0xdc, 0xdc, 1, OLED_GPIO,		0xff, 0x02, 0x00, 0xfc },
 	{ 0xfd, 0xfd, 1, OLED_LOCK,		0x04, 0x12, 0x04, 0xfb },
-	{}
 };
 
 /* The colour banks and the dim mode's levels are taken, and have no effect. */
@@ -173,7 +168,6 @@ static const struct sim_command ssd1305_commands[] = {
 	{ 0xdb, 0xdb, 1, OLED_VCOMH,		0xff, 0x34, 0x08, 0x00, is_ssd1309_vcomh },
 	{ 0xe0, 0xe0, 0, OLED_RMW,		0xff },
 	{ 0xee, 0xee, 0, OLED_RMW,		0xff },
-	{}
 };
 
 static const struct sim_command sino_wealth_commands[] = {
@@ -182,7 +176,6 @@ static const struct sim_command sino_wealth_commands[] = {
 	{ 0xdb, 0xdb, 1, OLED_VCOMH,		0xff, 0x35, 0x15 },
 	{ 0xe0, 0xe0, 0, OLED_RMW,		0xff },
 	{ 0xee, 0xee, 0, OLED_RMW,		0xff },
-	{}
 };
 
 static const struct sim_command sh1106_commands[] = {
@@ -192,7 +185,6 @@ static const struct sim_command sh1106_commands[] = {
 	{ 0xa8, 0xa8, 1, OLED_MULTIPLEX,	0xff, 0x3f, 0x08 },
 	{ 0xad, 0xad, 1, OLED_PUMP,		0xff, 0x8b, 0x00, 0xfe },
 	{ 0xda, 0xda, 1, OLED_COM_PINS,		0xff, 0x12, 0x10, 0xef },
-	{}
 };
 
 static const struct sim_command sh1107_commands[] = {
@@ -202,7 +194,6 @@ static const struct sim_command sh1107_commands[] = {
 	{ 0xb8, 0xbf, 0, OLED_PAGE },
 	{ 0xd9, 0xd9, 1, OLED_PHASES,		0xff, 0x22, 0x44, 0x00, has_high_phase },
 	{ 0xdc, 0xdc, 1, OLED_START_LINE,	0xff, 0x00, 0x11 },
-	{}
 };
 
 /* Solomon reserves the low bits of the status, so they are not 0 here. */
@@ -299,9 +290,9 @@ static const char * const sh1107_straps[] = { "external-vcc", NULL };
 #define OLED(chip, maker, columns, rows, strap_names)	\
 	.name = #chip,					\
 	.variant = &chip##_type,			\
-	.commands[0] = chip##_commands,			\
-	.commands[1] = maker##_commands,		\
-	.commands[2] = common_commands,			\
+	.commands[0] = SIM_TABLE(chip),			\
+	.commands[1] = SIM_TABLE(maker),		\
+	.commands[2] = SIM_TABLE(common),		\
 	SIM_STATE(struct oled),				\
 	.segs = columns,				\
 	.coms = rows,					\

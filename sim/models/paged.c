@@ -26,7 +26,6 @@ const struct sim_command paged_commands[] = {
 	{ CMD_RESET, CMD_NOP },
 	{ CMD_RMW_END, CMD_RMW_END },
 	{ CMD_TEST, 0xff },
-	{}
 };
 
 void paged_execute(struct sim_chip *chip, const struct sim_command *command)

@@ -24,7 +24,7 @@ enum {
 #define SOFT_RESET_REGISTERS \
 	(BIT(COLUMN) | BIT(PAGE) | BIT(RMW) | BIT(CONTRAST) | BIT(START_LINE) | BIT(COM_REVERSED))
 
-extern const struct sim_command paged_commands[];
+extern const struct sim_command paged_commands[13];
 
 void paged_execute(struct sim_chip *chip, const struct sim_command *command);
 

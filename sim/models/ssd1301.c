@@ -56,7 +56,6 @@ static const struct sim_command ssd1301_commands[] = {
 	{ 0xd8, 0xd8, 1, LOW_POWER,	0xff, 0x00, 0x05, 0x00, is_power_mode },
 	{ 0xd9, 0xd9, 1, PRECHARGE,	0xff, 0x88, 0x0b, 0x00, is_precharge },
 	{ 0xda, 0xda, 1, FULL_CURRENT,	0x02, 0x10, 0x02, 0x11 },
-	{}
 };
 
 struct ssd1301 {
@@ -205,7 +204,7 @@ static const struct sim_timing i2c_timing = {
 
 SIM_MODEL(ssd1301) = {
 	.name = "ssd1301",
-	.commands = { ssd1301_commands, paged_commands },
+	.commands = { SIM_TABLE(ssd1301), SIM_TABLE(paged) },
 	SIM_STATE(struct ssd1301),
 	.segs = COLUMNS,
 	.coms = ROWS,

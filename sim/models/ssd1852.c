@@ -56,7 +56,7 @@ enum {
 };
 
 /* Opcodes, parameters, register, its bits, reset value, upset bits, fixed bits */
-static const struct sim_command commands[] = {
+static const struct sim_command ssd1852_commands[] = {
 	{ 0x00, 0x17, 0 },			/* column */
 	{ 0x20, 0x27, 0, GAIN,			0x07, 0x20 },
 	{ 0x28, 0x2f, 0, POWER,			0x07, 0x28 },
@@ -93,7 +93,6 @@ static const struct sim_command commands[] = {
 	{ 0xfb, 0xfb, 1, RATE_ENABLED,		0x08, 0x00, 0x00, 0xf7 },
 	{ 0xfc, 0xfc, 1, COM_SEQUENCE,		0xc0, 0x00, 0x40, 0x3f },
 	{ 0xfd, 0xfd, 1, UNLOCKED,		0x04, 0x16, 0x00, 0xfb },
-	{}
 };
 
 /* Of length-command SPI */
@@ -721,7 +720,7 @@ static const struct sim_timing m6800_timing = {
 
 SIM_MODEL(ssd1852) = {
 	.name = "ssd1852",
-	.commands = { commands },
+	.commands = { SIM_TABLE(ssd1852) },
 	SIM_STATE(struct ssd1852),
 	.segs = COLUMNS,
 	.coms = ROWS,

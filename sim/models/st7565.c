@@ -59,20 +59,17 @@ static const struct sim_command family_commands[] = {
 	{ 0x28, 0x2f, 0, POWER,		0x07, 0x28 },
 	{ 0x81, 0x81, 1, CONTRAST,	0x3f, 0x20, 0x00, 0xc0 },
 	{ 0xa2, 0xa3, 0, LOW_BIAS,	0x01, 0xa2, 0x01 },
-	{}
 };
 
 static const struct sim_command st7565_commands[] = {
 	{ 0xad, 0xad, 1, INDICATOR,	0x03, 0x00, 0x00, 0xfc },
 	{ 0xac, 0xac, 0, INDICATOR },
 	{ 0xf8, 0xf8, 1, BOOST,		0x03, 0x00, 0x00, 0xfc, is_booster_ratio },
-	{}
 };
 
 static const struct sim_command st7567_commands[] = {
 	{ 0xf8, 0xf8, 1, BOOST,		0x01, 0x00, 0x00, 0xfe },
 	{ CMD_READ_STATUS, CMD_READ_RAM, 0, SERIAL_READ, 0xff },
-	{}
 };
 
 /* It takes the indicator's and the booster's commands, and does nothing. */
@@ -81,7 +78,6 @@ static const struct sim_command uc1701_commands[] = {
 	{ 0xad, 0xad, 1 },
 	{ 0xf8, 0xf8, 1 },
 	{ 0xfa, 0xfa, 1, ADVANCED,	0x83, 0x90, 0x00, 0x7c },
-	{}
 };
 
 /**
@@ -405,26 +401,28 @@ static const struct sim_timing uc1701_serial = {
 	.cs_hold = 5,
 };
 
-#define ST7565_FAMILY				\
-	SIM_STATE(struct st7565),		\
-	.segs = COLUMNS,			\
-	.coms = ROWS,				\
-	.has_icon_row = true,			\
-	.drains_in_reset = true,		\
-	.straps = st7565_straps,		\
-	.power_off = st7565_power_off,		\
-	.reset = st7565_reset,			\
-	.write = st7565_write,			\
-	.read = st7565_read,			\
-	.pixel = st7565_pixel,			\
-	.drive = st7565_drive,			\
-	.show = st7565_show,			\
+#define ST7565_FAMILY					\
+	.commands[1] = SIM_TABLE(family),		\
+	.commands[2] = SIM_TABLE(paged),		\
+	SIM_STATE(struct st7565),			\
+	.segs = COLUMNS,				\
+	.coms = ROWS,					\
+	.has_icon_row = true,				\
+	.drains_in_reset = true,			\
+	.straps = st7565_straps,			\
+	.power_off = st7565_power_off,			\
+	.reset = st7565_reset,				\
+	.write = st7565_write,				\
+	.read = st7565_read,				\
+	.pixel = st7565_pixel,				\
+	.drive = st7565_drive,				\
+	.show = st7565_show,				\
 	.corrupt_registers = st7565_corrupt_registers
 
 SIM_MODEL(st7565) = {
 	.name = "st7565",
 	.variant = &st7565_variant,
-	.commands = { st7565_commands, family_commands, paged_commands },
+	.commands[0] = SIM_TABLE(st7565),
 	ST7565_FAMILY,
 	.timing = {
 		[SIM_BUS_SPI4] = SITRONIX_SERIAL(0),
@@ -438,7 +436,7 @@ SIM_MODEL(st7565) = {
 SIM_MODEL(st7567) = {
 	.name = "st7567",
 	.variant = &st7567_variant,
-	.commands = { st7567_commands, family_commands, paged_commands },
+	.commands[0] = SIM_TABLE(st7567),
 	ST7565_FAMILY,
 	.has_control_bytes = true,
 	.timing = {
@@ -456,7 +454,7 @@ SIM_MODEL(st7567) = {
 SIM_MODEL(uc1701) = {
 	.name = "uc1701",
 	.variant = &uc1701_variant,
-	.commands = { uc1701_commands, family_commands, paged_commands },
+	.commands[0] = SIM_TABLE(uc1701),
 	ST7565_FAMILY,
 	.timing = {
 		[SIM_BUS_SPI4] = &uc1701_serial,
