@@ -9,17 +9,17 @@ import re
 import time
 from pathlib import Path
 
-from sim.boards import Board, Format, Picture, Rect, drm
+from sim.boards import Board, Format, Picture, Rect, drm, wait_until
 from sim.boards.fbdev import Fbdev
 from tests import equal, fails_with, holds, log, on
 from tests.shared.boards import (BUSES, CHIPS, COLOUR, LADEN_MONO, MONO, SMALL,
                                  laden)
-from tests.shared.drawing import PLAIN
+from tests.shared.drawing import PLAIN, PLAIN_SIZE
 from tests.shared.power import is_lit, suspend
 
 AREAS = [Rect(1, 2, 5, 7), Rect(31, 15, 9, 9)]
 
-PLAIN_BOARDS = [Board(chip, bus, size=(84, 48)) for chip, bus in (
+PLAIN_BOARDS = [Board(chip, bus, size=PLAIN_SIZE) for chip, bus in (
     ("tls8103", "spi4"), ("ssd1301", "i2c"), ("tls8204", "8080"))]
 DRAWING = Fbdev.write, Fbdev.draw
 
@@ -468,6 +468,13 @@ def test_a_backlight_follows_its_own_display_alone(display, other):
             is_lit(display, lit)
 
 
+def the_console_lights_its_own_display_alone(first, second, third):
+    Path("/dev/tty1").write_text("Text")
+    assert wait_until(lambda: len(set(third.panel.glass().rgb)) > 1, 20)
+    for display in first, second:
+        is_lit(display, False)
+
+
 EVERY_KIND = [tuple(board.but(backlight=not board.spec.emissive)
                     for board in PLAIN_BOARDS)]
 
@@ -504,3 +511,4 @@ def test_what_differs_on_other_kernels(spi, i2c, parallel):
     run(test_vblanks_are_counted_while_nobody_listens, [spi])
     run(test_timestamps_lie_whole_frames_apart, [spi])
     run(test_a_backlight_follows_its_own_display_alone, [spi, parallel])
+    run(the_console_lights_its_own_display_alone, [spi, i2c, parallel])

@@ -12,9 +12,10 @@ from sim.boards.display import modprobe
 from sim.boards.drm import ioctl
 from tests import equal, on
 from tests.shared.boards import BUSES, CHIPS, MONO
+from tests.shared.drawing import PLAIN, PLAIN_SIZE
 
 UDMABUF_CREATE = 0x40187542
-SIZE = 2 * mmap.PAGESIZE
+SIZE = 5 * mmap.PAGESIZE
 
 
 def vgem():
@@ -37,12 +38,12 @@ def udmabuf():
 
 @on((board, udmabuf) for board in BUSES)
 @on((board, vgem) for board in CHIPS)
-@on([(MONO, vgem)], stock="6.1")
-@on([(MONO, udmabuf)], stock="7.3")
+@on([(MONO.but(size=PLAIN_SIZE), vgem)], stock="6.1", **PLAIN)
+@on([(MONO.but(size=PLAIN_SIZE), udmabuf)], stock="7.3", **PLAIN)
 def test_an_imported_buffer_scans_out(display, exporter):
     picture, dma_buf = display.noise(), exporter()
     # The offset puts the picture across two pages
-    buffer = display.card.buffer(picture, offset=SIZE // 4, dma_buf=dma_buf)
+    buffer = display.card.buffer(picture, offset=2048, dma_buf=dma_buf)
     os.close(dma_buf)
     display.card.commit(buffer)
     display.check(picture)

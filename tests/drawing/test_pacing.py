@@ -7,7 +7,7 @@ import time
 from sim.boards import Board, Format, Rect
 from tests import equal, on
 from tests.shared.boards import BUSES, CHIPS, COLOUR, MONO, small
-from tests.shared.drawing import mapped_rate
+from tests.shared.drawing import CONSOLE, mapped_rate
 from tools.bench import probes
 
 OURS = re.compile(r"(call_site=|=> )(glcd|s1d|%s)_" % "|".join(
@@ -112,7 +112,7 @@ def allocations_under_glcd(action):
 @on(BUSES, bind=False, seconds=0.2)
 @on([*CHIPS, Board("tls8204", "spi9").small(),
      Board("ssd1852", "spi8").small(), Board("ssd1301", "8080").small()],
-    bind=False, stock="6.12", seconds=3)
+    bind=False, seconds=3, **CONSOLE)
 def test_an_update_allocates_nothing(display):
     assert allocations_under_glcd(display.bind), "probe's were not traced"
     buffer = display.show(display.noise())

@@ -8,7 +8,8 @@ import time
 
 from sim.boards import EVERY_CHIP, Rect, expected_glass
 from tests import equal, holds, on
-from tests.shared.boards import BUSES, CHIPS, MONO
+from tests.shared.boards import BUSES, CHIPS, COLOUR, MONO
+from tests.shared.drawing import CONSOLE, PLAIN, PLAIN_SIZE
 from tests.shared.manual import command, run, running, scratch
 
 PACKAGES = ("fbset", "libdrm-tests")
@@ -16,7 +17,7 @@ INTERFACES = {
     "legacy": "-s {connector}:{size}",
     "atomic": "-a -s {connector}@{crtc}:{size} -P {plane}@{crtc}:{size}"}
 # Of modetest's patterns
-FIRST_BAR, PLAIN = (192, 192, 192), (0x77, 0x77, 0x77)
+FIRST_BAR, GREY = (192, 192, 192), (0x77, 0x77, 0x77)
 
 
 def chips(*names):
@@ -61,7 +62,7 @@ def test_modetest_lists_the_mode(display):
     packages=PACKAGES)
 def test_modetest_vsync(display, interface):
     # The atomic test flips to new buffers with the same bars
-    unseen = {FIRST_BAR, PLAIN} if interface == "legacy" else {FIRST_BAR}
+    unseen = {FIRST_BAR, GREY} if interface == "legacy" else {FIRST_BAR}
     with running(modetest(display, interface) + " -v",
                  subprocess.PIPE) as program:
         rate, refresh = reported_hz(program), round(display.card.refresh_hz)
@@ -145,14 +146,17 @@ def test_luma_draws_a_picture_and_then_what_has_changed(display):
 
 
 def behind_another(boards):
-    return [(next(first for first in CHIPS if first.chip != board.chip), board)
+    return [(COLOUR if board.chip == MONO.chip else MONO, board)
             for board in boards]
 
 
+PLAIN_PAIR = COLOUR.but(size=PLAIN_SIZE), MONO.but(size=PLAIN_SIZE)
+
+
 @on(behind_another(BUSES), packages=PACKAGES)
-@on(behind_another(chips("tls8204", "ssd1852", "tls8103")), stock="6.12")
-@on(behind_another([MONO]), stock="6.1")
-@on(behind_another([MONO]), stock="7.3")
+@on(behind_another(chips("tls8204", "ssd1852", "tls8103")), **CONSOLE)
+@on([PLAIN_PAIR], stock="6.1", **PLAIN)
+@on([PLAIN_PAIR], stock="7.3", **PLAIN)
 def test_one_command_lights_a_second_framebuffer(first, display):
     equal(display.fbdev_path.name, "fb1")
     holds(display.panel.state(), display_on=False)

@@ -11,10 +11,9 @@ from pathlib import Path
 
 from sim.boards import OLIMEX, Board, Format, Picture
 from tests import equal, holds, on
+from tests.shared.drawing import CONSOLE
 from tests.shared.manual import command, run, scratch
 
-MACHINE = {"stock": "6.12", "arguments": ("fbcon=font:VGA8x8",),
-           "packages": ("fbset", "fonts-spleen", "kbd", "libsdl1.2debian")}
 MONO, GREY, COLOUR = OLIMEX, Board("ssd1852", "spi4"), Board("tls8103", "spi4")
 # Takes the console, as a monitor would
 FIRST = Board("ssd1301", "i2c")
@@ -55,12 +54,12 @@ def scrolls_text(display, font_size):
     display.check(picture, within=20)
 
 
-@on([MONO], seconds=5, **MACHINE)
+@on([MONO], seconds=5, **CONSOLE)
 def test_the_first_framebuffer_has_the_console(display):
     scrolls_text(display, (8, 8))
 
 
-@on([MONO], seconds=5, **MACHINE)
+@on([MONO], seconds=5, **CONSOLE)
 def test_the_console_returns_after_a_master(display):
     display.show(display.noise())
     TERMINAL.write_text("Hidden")
@@ -93,7 +92,7 @@ sdl.SDL_Quit()
 """
 
 
-@on([COLOUR], seconds=10, **MACHINE)
+@on([COLOUR], seconds=10, **CONSOLE)
 def test_sdl_flips_pages_once_there_are_two(display):
     for name in "012":
         scratch(name).write_bytes(display.noise(int(name)).encoded(
@@ -115,7 +114,7 @@ def test_sdl_flips_pages_once_there_are_two(display):
     scrolls_text(display, (8, 8))
 
 
-@on(((FIRST, board) for board in (MONO, GREY, COLOUR)), seconds=8, **MACHINE)
+@on(((FIRST, board) for board in (MONO, GREY, COLOUR)), seconds=8, **CONSOLE)
 def test_console_with_a_small_font(first, display):
     run(command(display, "con2fbmap"))
     try:

@@ -165,7 +165,8 @@ def test_rmmod_while_clients_draw(*displays):
         display.show(display.noise())
 
 
-@on([tuple(LADEN)], stock="6.12", cpus=2, seconds=30, alone=True)
+# It can share a boot only with tests of these same chips
+@on([tuple(LADEN)], stock="6.12", cpus=2, seconds=30)
 def test_removal_races_with_clients(*displays):
     log.allow(LATE)
     for turn in range(6):

@@ -4,9 +4,14 @@ import time
 
 from sim.boards.simulator import read_table
 
-# With the console kept off, as that would set a mode. The first display on
-# SPI, and the first on another bus, get 16 bits.
-PLAIN = {"arguments": ("fbcon=map:9", "video=SPI-1:84x48-16",
+# Machines for @on. A boot in QEMU is slow, so there are few kinds.
+CONSOLE = {"stock": "6.12", "arguments": ("fbcon=font:VGA8x8",),
+           "packages": ("fbset", "fonts-spleen", "kbd", "libsdl1.2debian")}
+# The console, which would set a mode, waits for a third display. The first
+# display on SPI, and the first on another bus, get 16 bits and must have this
+# size. Linux 6.1 has GPIO numbers for only seven boards in all.
+PLAIN_SIZE = 84, 48
+PLAIN = {"arguments": ("fbcon=map:2", "video=SPI-1:84x48-16",
                        "video=Unknown-1:84x48-16")}
 
 
