@@ -135,13 +135,16 @@ class _Display:
         if more:
             glass["straps"] = (*own, *more)
         x, y = glass["glass-offset"]
+        last_x, last_y = (outputs - used for outputs, used
+                          in zip(self.chip.size, glass["glass-size"]))
         if "double-seg" in more:
             x *= 2
         if value := settings.get("first-com"):
             y += numbers(value)[0]
         if "gate-from-last" in settings:
-            y = self.chip.size[1] - glass["glass-size"][1]
-        return glass | {"glass-offset": (x, y)}
+            y = last_y
+        # Of glass that does not fit, the driver can name the setting at fault.
+        return glass | {"glass-offset": (min(x, last_x), min(y, last_y))}
 
     def board(self) -> Board:
         timing = self.node.child("panel-timing")

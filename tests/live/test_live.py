@@ -100,6 +100,7 @@ def test_a_sold_module_gets_its_own_glass():
      ("ssd1322-glcd,width=40,x-offset=5,segments-per-pixel=2",
       ("double-seg",), (10, 0)),
      ("tls8103,height=24,y-offset=3,first-com=54", None, (0, 57)),
+     ("tls8103,first-com=2", None, (0, 0)),  # for the driver to refuse
      ("s1d19600,width=40,height=24,gate-from-last", None, (140, 296))],
     host=True)
 def test_the_module_is_built_as_the_settings_say(line, straps, offset):
