@@ -80,7 +80,10 @@ def on(rows: Iterable[Any] = ((),), *, bind: bool = True, slow: bool = False,
 
 
 def cases_of(module_name: str) -> Iterator[Case]:
-    """A test with no @on runs once, on the host. Tables may overlap."""
+    """A test with no @on runs once, on the host.
+
+    Where tables overlap, a case runs as often as any of them asks.
+    """
     named: dict[str, Case] = {}
     for name, test in vars(importlib.import_module(module_name)).items():
         if not name.startswith("test_") or not callable(test):
@@ -88,8 +91,11 @@ def cases_of(module_name: str) -> Iterator[Case]:
         for case in _declared.get(test, [_case(test, ())]):
             if case.machine and case.machine.stock:
                 case = case._replace(name=f"{case.name}@{case.machine.stock}")
-            if named.setdefault(case.name, case).values != case.values:
+            first = named.setdefault(case.name, case)
+            if first.values != case.values:
                 raise ValueError(f"two cases are named {case.name}")
+            named[case.name] = min(
+                first, case, key=lambda each: (each.exhaustive, each.slow))
     yield from named.values()
 
 

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The reference, the KUnit reader and the choice of kernel."""
+"""The reference, the KUnit reader, and the choice of cases and kernel."""
 
 from sim.boards import Board, Format, Picture, expected_glass
 from tests import equal, on
 from tests.runner import kunit
+from tests.runner.cases import cases_of
 from tools.kernels.stock import newest_release
 
 COLOUR = Board("tls8103", "spi4")
@@ -64,6 +65,14 @@ not ok 2 broken
     equal([(name, bool(failure)) for name, failure in results], [
         ("kunit.suite.plain", False), ("kunit.suite.table.bad", True),
         ("kunit.suite.table.good", False), ("kunit.broken", True)])
+
+
+@on([1], host=True)
+@on([1], host=True, slow=True)
+@on([1], host=True, exhaustive=True)
+def test_a_case_in_several_tables_runs_every_day(_):
+    equal([(case.slow, case.exhaustive) for case in cases_of(__name__)
+           if "every_day" in case.name], [(False, False)])
 
 
 @on([("6.1", "6.1.0-100-arm64"), ("6.12", "6.12.122+deb12-arm64")], host=True)
