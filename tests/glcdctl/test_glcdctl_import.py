@@ -221,6 +221,11 @@ PROGRAMS = [
      "cmd(a); } cmd(0x21); vop(0xc0); vop(0xc0, 4);", "21 C0 C4"),
     ("pcd8544", "int v = 0xc4; void g() { cmd(v); } void f(int v) { g(); }"
      "cmd(0x21); f(0xff);", "21 C4"),
+    *(("pcd8544", "int v = 0xc4; u8 t[] = { 0x21 };"
+       f"void f() {{ {code} }} f(); write(t); cmd(v);", "20 21 C4")
+      for code in ("u8 t[] = { 0x20 }; write(t);",
+                   "int n = 1, v = 0x20; cmd(v);", "u8 *v = 0; cmd(0x20);",
+                   "{ int v = 0xff; } cmd(v - 0xa4);")),
     ("tls8103", "u8 init_table[] = { 0x11, 0, 0xc0, 2, 4, 1, 0xc3, 1, 3 };\n"
      "void init() { u8 *p = init_table; while (*p) { cmd(*p++);"
      "for (n = *p++; n; n--) data(*p++); } }", "11 C0 04 01 C3 03",

@@ -316,6 +316,37 @@ void assign(struct source *source, const struct token *token, const struct token
 	*old = meaning;
 }
 
+/* Whether the name is the first that a statement in a function declares, as p in "u8 *p, v" */
+static bool starts_declarators(const struct token *token, bool after_type)
+{
+	const struct token *type = token - 1;
+
+	if (token[1].name || is(token + 1, "*"))
+		return false;
+	while (is(type, "*"))
+		type--;
+
+	return after_type || (type < token - 1 && type->name && !is_any(type, KEYWORDS) &&
+			      (is_any(type - 1, "; { }") ||
+			       (type[-1].name && !is_any(type - 1, KEYWORDS))));
+}
+
+static void declare(struct source *source, const struct token *token, const struct token *end)
+{
+	const struct token *start = token;
+
+	do {
+		while (is_any(token, ", *"))
+			token++;
+
+		/* An array that hides nothing stays, as it may turn out to be the init code. */
+		if (token->name && (token->name->meaning.kind || !initializer(token)))
+			add_local(source->scope, token->name);
+		token = next_sign(token, end, "; , )");
+	} while (token < end && is(token, ","));
+	source->steps += token - start;
+}
+
 /* For *port = 0x21, LCD->CMD = 0x21, SPDR = 0x21 and (*write)(0x21) */
 static bool is_indirect(const struct source *source, const struct token *token,
 			const struct token *end, bool starts)
@@ -348,6 +379,11 @@ static bool step(struct source *source, const struct token **at, const struct to
 		watch_pins(source, token, token->doubt ?: context.doubt);
 	if (token->name && declared)
 		token->name->lent = 0;
+	if (token->name && previous && source->scope && !is_call(token) &&
+	    starts_declarators(token, declared))
+		declare(source, token, end);
+	if (source->scope && is_any(token, "{ }"))
+		pass_brace(source->scope, token);
 	if (is_indirect(source, token, end, starts))
 		remark(LEFT_OUT | WARNING, token->line,
 		       "a write through a pointer or a register is left out; make it a call if it is to the chip");
@@ -402,9 +438,6 @@ static bool step(struct source *source, const struct token **at, const struct to
 	} else if (token->name) {
 		const struct token *object = previous && previous > source->tokens &&
 					     is_any(previous, ". ->") ? previous - 1 : NULL;
-
-		if (declared)
-			add_local(source->scope, token->name);
 
 		/* An object of one of the text's classes may or may not be the display. */
 		if (!object || is(object, "this"))

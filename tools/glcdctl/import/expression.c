@@ -107,36 +107,44 @@ void make_scope(struct source *source, struct scope *scope, const struct meaning
 		if (last->name) {
 			if (last > at && is_any(last - 1, BYTE_TYPES))
 				meaning.value &= UINT8_MAX;
-			scope->names[scope->count] = last->name;
-			scope->outside[scope->count++] = meaning;
+			scope->locals[scope->count++] = (struct local){ last->name, meaning };
 		}
 	}
 }
 
 void add_local(struct scope *scope, struct name *name)
 {
-	if (scope && scope->count < MAX_LOCALS) {
-		scope->names[scope->count] = name;
-		scope->outside[scope->count++] = name->meaning;
+	if (scope && scope->count < MAX_LOCALS)
+		scope->locals[scope->count++] = (struct local){ name, name->meaning, scope->depth };
+}
+
+/* The variables of a block end with it. */
+void pass_brace(struct scope *scope, const struct token *brace)
+{
+	scope->depth += is(brace, "{") ? 1 : -1;
+	while (scope->count && scope->locals[scope->count - 1].depth > scope->depth) {
+		const struct local *local = &scope->locals[--scope->count];
+
+		local->name->meaning = local->outside;
 	}
 }
 
 void swap_scope(struct scope *scope, bool hide)
 {
 	for (unsigned int n = 0; scope && n < scope->count; n++) {
-		unsigned int i = hide ? scope->count - 1 - n : n;
-		struct meaning meaning = scope->outside[i];
+		struct local *local = &scope->locals[hide ? scope->count - 1 - n : n];
+		struct meaning meaning = local->outside;
 
-		scope->outside[i] = scope->names[i]->meaning;
-		scope->names[i]->meaning = meaning;
+		local->outside = local->name->meaning;
+		local->name->meaning = meaning;
 	}
 }
 
 struct meaning *member_meaning(struct source *source, struct name *name)
 {
 	for (unsigned int i = 0; source->scope && i < source->scope->count; i++)
-		if (source->scope->names[i] == name)
-			return &source->scope->outside[i];
+		if (source->scope->locals[i].name == name)
+			return &source->scope->locals[i].outside;
 
 	return &name->meaning;
 }

@@ -203,15 +203,19 @@ struct value value_of(struct source *source, const struct token *token, const st
 
 /* What the parameters and variables of a function or macro meant before a call */
 struct scope {
-	unsigned int count;
-	struct name *names[MAX_LOCALS];
-	struct meaning outside[MAX_LOCALS];
+	unsigned int count, depth;	/* and how many blocks are open */
+	struct local {
+		struct name *name;
+		struct meaning outside;
+		unsigned int depth;
+	} locals[MAX_LOCALS];
 };
 
 /* @arguments is an opening bracket. With NULL, the parameters have no values. */
 void make_scope(struct source *source, struct scope *scope, const struct meaning *callee,
 		const struct token *arguments);
 void add_local(struct scope *scope, struct name *name);
+void pass_brace(struct scope *scope, const struct token *brace);
 
 /* Gives its names their meanings within it, or with @hide those that they have outside. */
 void swap_scope(struct scope *scope, bool hide);
