@@ -223,7 +223,8 @@ BAD = on_tls8204([
     ("".join(f"u8 a{n + 1}[] = {{ write(a{n}), write(a{n}) }};"
              for n in range(40))
      + "u8 a0[] = { " + "0x21, " * 50 + "}; write(a40);", "250000 values"),
-    ("u8 v = 255; v = v + 2;\ncmd(v >> 1);", "line 2: v has no"),
+    *((f"{byte} v = 255; v = v + 2;\ncmd(v >> 1);", "line 2: v has no")
+      for byte in ("u8", "unsigned char")),
     ("spi-1: 21\nspi-1: C8\nspi-1: 21 C8", "line 3: this repeats"),
     ("Time [s],Packet ID,MOSI,MISO\n#N/A,0,#N/A,", '2: "#N/A" is'),
     ("21,,C8", "line 1: a cell is empty"),

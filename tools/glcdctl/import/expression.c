@@ -105,7 +105,7 @@ void make_scope(struct source *source, struct scope *scope, const struct meaning
 				       QUOTE(last), meaning.value, QUOTE(last));
 		}
 		if (last->name) {
-			if (last > at && is_any(last - 1, BYTE_TYPES))
+			if (last > at && is_byte_type(at, last - 1))
 				meaning.value &= UINT8_MAX;
 			scope->locals[scope->count++] = (struct local){ last->name, meaning };
 		}
@@ -270,7 +270,7 @@ static long long operand(struct parser *parser)
 	} else if (is(token, "(") && is_any(token + 1, TYPES)) {
 		parser->at = skip(token);
 		number = operand(parser);
-		if (is_any(skip(token) - 2, "char " BYTE_TYPES))
+		if (is(partner(token) - 1, "char") || is_byte_type(token, partner(token) - 1))
 			number &= 0xff;
 	} else if (is(token, "(")) {
 		number = inside(parser, token);

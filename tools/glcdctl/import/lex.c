@@ -332,7 +332,7 @@ void lex(struct source *source)
 			refuse(token.line, "a character outside the comments is not ASCII");
 		if (is(&token, "[") && count && source->tokens[count - 1].name)
 			source->tokens[count - 1].name->indexed = true;
-		if (token.name && count && is_any(&source->tokens[count - 1], BYTE_TYPES))
+		if (token.name && count && is_byte_type(source->tokens, &source->tokens[count - 1]))
 			token.name->narrow = true;
 		add_token(&source->tokens, &count, token);
 	}

@@ -178,6 +178,13 @@ const struct token *next_sign(const struct token *token, const struct token *end
 			      const char *spaced_list);
 #define next_comma(token, end)	next_sign(token, end, ",")
 
+/* Whether the tokens from @first on end in a type for bytes at @last */
+static inline bool is_byte_type(const struct token *first, const struct token *last)
+{
+	return is_any(last, "uchar byte BYTE u8 uint8 uint8_t") ||
+	       (last > first && is(last, "char") && is(last - 1, "unsigned"));
+}
+
 static inline bool is_decimal_after_hex(const struct token *token)
 {
 	return is(token - 1, ",") && !strncasecmp(token[-2].text, "0x", 2) &&
@@ -187,7 +194,6 @@ static inline bool is_decimal_after_hex(const struct token *token)
 /* names.c: what names suggest */
 #define DC_PINS		"_dc_ _rs_ _a_0_ _dcpin_ data_command_pin"
 #define I2C_WORDS	"i_2_c _iic _twi_ _wire_"
-#define BYTE_TYPES	"uchar byte BYTE u8 uint8 uint8_t"
 
 bool name_says(const char *name, const char *spaced_patterns);
 enum role role_of_function(const char *name);
