@@ -274,6 +274,12 @@ BAD = on_tls8204([
     ("cmd(0x21, 0);\ncmd(0xc8, 200);", "line 1: is 00 a delay"),
     ("#define ON cmd(0xc8)\nswitch (n) { case 1: ON; }",
      "line 1: .* in line 2"),
+    (START + "u8 t[] = { v }; v = 0xff; write(t);", "line 2: v changes"),
+    *((f"struct A {{ {a}; }}; struct B {{ {b}; }};\n{code}",
+       "line 2: V has no one value")
+      for a, b in (("const int V = 0xc0", "const int V = 0xff"),
+                   ("enum { V = 0xc0 }", "enum { V = 0xff }"))
+      for code in ("cmd(A::V);", "void A::init() { cmd(V); }")),
 ]) + [
     ("ssd1852", "{ 0x81, 1, 0x20, 0x27, 0 }", "is 01 a count or a parameter"),
     ("ssd1301", "i2c-1: Data write: 00", "line 1: no address comes before"),

@@ -245,6 +245,24 @@ static bool is_failure(const struct token *jump)
 		(jump[1].name && name_says(jump[1].name->text, "_err fail _false_ _ret_ _rc_")));
 }
 
+static void set_meaning(const struct source *source, struct meaning *old, struct meaning meaning)
+{
+	const bool differs = old->kind != MEANS_VALUE || old->value != meaning.value;
+
+	if (!differs)
+		meaning.since = old->since;
+	else if (old->kind || source->scope)
+		meaning.since = source->steps;
+	*old = meaning;
+}
+
+/* Of two constants with one name outside functions, nothing shows which a use of it means. */
+static void check_rival(const struct source *source, struct meaning *meaning, struct meaning old)
+{
+	if (!source->scope && old.kind == MEANS_VALUE)
+		meaning->has_rival = old.has_rival || old.value != meaning->value;
+}
+
 static void read_enum(struct source *source, const struct token *brace)
 {
 	const struct token *end = partner(brace), *comma;
@@ -257,8 +275,12 @@ static void read_enum(struct source *source, const struct token *brace)
 				       MEANS_NOTHING : MEANS_VALUE;
 		if (token->doubt)
 			meaning.kind = MEANS_NOTHING;
-		if (token->name)
+		if (token->name) {
+			const struct meaning old = token->name->meaning;
+
 			token->name->meaning = meaning;
+			check_rival(source, &token->name->meaning, old);
+		}
 		meaning.value++;
 	}
 }
@@ -313,7 +335,7 @@ void assign(struct source *source, const struct token *token, const struct token
 	}
 	if (meaning.kind && old->kind)
 		check_jump(source);
-	*old = meaning;
+	set_meaning(source, old, meaning);
 }
 
 /* Whether the name is the first that a statement in a function declares, as p in "u8 *p, v" */
@@ -414,6 +436,7 @@ static bool step(struct source *source, const struct token **at, const struct to
 		*at = skip(token + 1 + !!token[1].name);
 	} else if (brace) {
 		token->name->meaning = array_at(brace);
+		token->name->meaning.since = source->steps;
 		*at = skip(brace);
 	} else if (is(token, "=") && is(token + 1, "{")) {
 		*at = skip(token + 1);
@@ -438,12 +461,15 @@ static bool step(struct source *source, const struct token **at, const struct to
 	} else if (token->name) {
 		const struct token *object = previous && previous > source->tokens &&
 					     is_any(previous, ". ->") ? previous - 1 : NULL;
+		const struct meaning old = token->name->meaning;
 
 		/* An object of one of the text's classes may or may not be the display. */
 		if (!object || is(object, "this"))
 			assign(source, token, end, context);
 		else if (object->name && object->name->is_object)
 			assign(source, token, end, (struct context){ .doubt = token->line });
+		if (declared)
+			check_rival(source, &token->name->meaning, old);
 		if (previous && previous != source->tokens)
 			lend(token);
 	} else if (token->kind == TOKEN_NUMBER && (previous ? starts : token == source->tokens)) {

@@ -206,8 +206,10 @@ static long long member(struct parser *parser, const struct token *field)
 	parser->at = field + 1;
 	meaning = member_meaning(parser->source, field->name);
 
-	return is(field - 2, "this") && meaning->kind == MEANS_VALUE ? meaning->value :
-								       given(parser, field);
+	if (is(field - 2, "this") && meaning->kind == MEANS_VALUE && !meaning->has_rival)
+		return meaning->value;
+
+	return given(parser, field);
 }
 
 static long long named(struct parser *parser, const struct token *token)
@@ -217,6 +219,8 @@ static long long named(struct parser *parser, const struct token *token)
 
 	if (token + 2 < parser->end && is_any(token + 1, ". ->") && token[2].name)
 		return member(parser, token);
+	if (name->meaning.has_rival && (parser->source->scope || is(token - 1, "::")))
+		return given(parser, token);
 	if (name->meaning.kind == MEANS_VALUE)
 		return paste(parser, token, name->meaning.value, name->meaning.slack);
 	if (name->meaning.kind == MEANS_MACRO)

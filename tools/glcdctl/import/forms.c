@@ -53,15 +53,15 @@ void refuse_limit(const struct source *source, const struct token *token)
 void refuse_unknown(const struct source *source, struct value value)
 {
 	const struct token *token = value.unknown;
+	bool open = token->name && (!token->name->meaning.kind || token->name->meaning.has_rival);
 
 	if (value.too_deep || source->steps >= MAX_STEPS)
 		refuse_limit(source, token);
-	if (token->name && !token->name->meaning.kind && !token->name->indexed &&
-	    !is(token + 1, "("))
+	if (open && !token->name->indexed && !is(token + 1, "("))
 		refuse(token->line,
 		       "%s has no one value here; give it with -D %s=VALUE, or put its header before the code",
 		       QUOTE(token), QUOTE(token));
-	if (token->name && !token->name->meaning.kind)
+	if (open)
 		refuse(token->line, "%s has no one value here; " ANALYSER, QUOTE(token));
 
 	refuse(token->line, "cannot work out the value at \"%s\"; " ANALYSER, QUOTE(token));

@@ -136,6 +136,14 @@ void read_array(struct source *source, struct meaning array, enum role role, str
 	if (source->depth >= MAX_DEPTH)
 		refuse_limit(source, array.body);
 
+	/* The elements are worked out now, but C did that where they stand. */
+	for (const struct token *at = array.body; at < array.end; at++)
+		if (at->name && at->name->meaning.kind == MEANS_VALUE &&
+		    at->name->meaning.since > array.since)
+			refuse(at->line,
+			       "%s changes before this array is sent; write its value in its place",
+			       QUOTE(at));
+
 	context.loop = NULL;
 	source->depth++;
 	read_elements(source, array.body, array.end, role, context);

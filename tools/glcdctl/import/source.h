@@ -44,6 +44,8 @@ struct meaning {
 	const struct token *defaults;	/* that of the declaration with their default values */
 	const struct token *body, *end;	/* or an array's elements */
 	size_t slack;			/* how loose a macro argument's loosest operator is, or 0 */
+	unsigned int since;		/* the step that filled an array, or changed a variable */
+	bool has_rival;			/* another class or namespace has given it another value */
 };
 
 /* What a value is to the chip */
