@@ -280,6 +280,8 @@ BAD = on_tls8204([
       for a, b in (("const int V = 0xc0", "const int V = 0xff"),
                    ("enum { V = 0xc0 }", "enum { V = 0xff }"))
       for code in ("cmd(A::V);", "void A::init() { cmd(V); }")),
+    ("#ifdef OLD\nvoid f() { cmd(0xff); }\n#else\nvoid f() { }\n#endif\n"
+     + START + "f();", "line 2: .* in line 1"),
 ]) + [
     ("ssd1852", "{ 0x81, 1, 0x20, 0x27, 0 }", "is 01 a count or a parameter"),
     ("ssd1301", "i2c-1: Data write: 00", "line 1: no address comes before"),

@@ -64,6 +64,15 @@ static struct meaning meaning_of(const struct token *version)
 	return (struct meaning){ MEANS_FUNCTION, 0, version + 1, NULL, body + 1, partner(body) };
 }
 
+static bool is_stub(const struct token *body)
+{
+	for (const struct token *at = body; at < partner(body); at++)
+		if (is_call(at) || (at->name && at->name->macro))
+			return false;
+
+	return true;
+}
+
 /* Gives the name the meaning of the overload that takes as many arguments. */
 void choose_version(struct source *source, const struct token *token, const struct token *arguments)
 {
@@ -83,6 +92,10 @@ void choose_version(struct source *source, const struct token *token, const stru
 		}
 		if (!definition(version) || passed > taken ||
 		    (arguments && passed < taken && !defaults))
+			continue;
+
+		/* A stub in one branch of an undecided #if must not hide what the other sends. */
+		if (fits && version->doubt && name->sends && is_stub(definition(version)))
 			continue;
 
 		name->meaning = meaning_of(version);
