@@ -227,6 +227,8 @@ PROGRAMS = [
                    "int n = 1, v = 0x20; cmd(v);", "u8 *v = 0; cmd(0x20);",
                    "{ int v = 0xff; } cmd(v - 0xa4);")),
     ("pcd8544", "void f(unsigned char v) { cmd(v / 2); } f(0x142);", "21"),
+    ("pcd8544", "#define END() return\nu8 t[] = { 0x21, END() }; write(t);",
+     "21"),
     ("tls8103", "u8 init_table[] = { 0x11, 0, 0xc0, 2, 4, 1, 0xc3, 1, 3 };\n"
      "void init() { u8 *p = init_table; while (*p) { cmd(*p++);"
      "for (n = *p++; n; n--) data(*p++); } }", "11 C0 04 01 C3 03",

@@ -217,6 +217,7 @@ BAD = on_tls8204([
     ("{ 4, 0x21, 0xc8, 0x14, 0x20 }", "is 04 a length"),
     ("void init_a() { cmd(0x21); }\nvoid init_b() { cmd(0x20); }",
      "line 1: is init_a the init code, or init_b in line 2.*--entry"),
+    ("cmd(0x21); p" + "->cmd" * 5000 + ";", "limit of 8000000 steps"),
     ("void f() { f(); cmd(0x21); } f();", "calls itself"),
     *(("cmd(" + "(" * depth + "1" + ")" * (depth + 1),
        "line 1: .* nested past the limit of 200") for depth in (199, 300)),

@@ -370,9 +370,11 @@ static void declare(struct source *source, const struct token *token, const stru
 }
 
 /* For *port = 0x21, LCD->CMD = 0x21, SPDR = 0x21 and (*write)(0x21) */
-static bool is_indirect(const struct source *source, const struct token *token,
-			const struct token *end, bool starts)
+static bool is_indirect(struct source *source, const struct token *token, const struct token *end,
+			bool starts)
 {
+	const struct token *sign;
+
 	if (is(token, "("))
 		return is(token + 1, "*") && is(skip(token), "(");
 	if (!(starts && (is(token, "*") || (token->name && token->name->role == ROLE_COMMAND &&
@@ -382,10 +384,11 @@ static bool is_indirect(const struct source *source, const struct token *token,
 	      name_says(token->name->text, source->count ? OUTPUTS " " PORTS : OUTPUTS)))
 		return false;
 
-	token = next_sign(token, end, "= ;");
+	sign = next_sign(token, end, "= ;");
+	source->steps += sign - token;
 
-	return is(token, "=") &&
-	       (token[1].kind == TOKEN_NUMBER || (token[1].name && token[1].name->macro));
+	return is(sign, "=") &&
+	       (sign[1].kind == TOKEN_NUMBER || (sign[1].name && sign[1].name->macro));
 }
 
 /* Runs what starts at *@at, and moves that on. @previous is NULL at the start of a block. */

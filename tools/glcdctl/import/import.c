@@ -114,6 +114,9 @@ static int parse_definitions(const struct arguments *arguments, struct definitio
 /* Returns NULL for C, and for what is no program. */
 static const char *language_of(const char *text)
 {
+	if (strstr(text, "#include"))
+		return NULL;
+
 	for (const char *line = text; *line; line += strcspn(line, "\n")) {
 		line += strspn(line, " \t\n");
 		for (size_t i = 0; i < ARRAY_SIZE(languages); i++) {
@@ -122,8 +125,7 @@ static const char *language_of(const char *text)
 			if (strncmp(line, languages[i].keyword, length))
 				continue;
 			name = strspn(line + length, IDENTIFIER);
-			if (name && line[length + name] && strchr("(<", line[length + name]) &&
-			    !strstr(text, "#include"))
+			if (name && line[length + name] && strchr("(<", line[length + name]))
 				return languages[i].name;
 		}
 	}
