@@ -20,6 +20,7 @@ from .simulator import ROOT, Panel, read, read_table, write_once
 
 _BUSES = [Path("/sys/bus", name) for name in ("platform", "spi", "i2c")]
 _LONGEST_FRAME = 1 / 30
+_LONGEST_PAUSE = 0.32
 
 
 def modprobe(*modules: str) -> None:
@@ -34,7 +35,7 @@ def wait_until(condition: Callable[[], bool], seconds: float) -> bool:
         if condition():
             return True
         time.sleep(pause)
-        pause *= 2
+        pause = min(2 * pause, _LONGEST_PAUSE)
     return condition()
 
 

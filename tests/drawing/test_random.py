@@ -139,7 +139,6 @@ class Client:
 
 def check(display, clients):
     """With no new frame, the glass shows what the plane points at."""
-    display.panel.control("revive")
     plane = display.card.properties(display.card.plane)
     surface, = (surface for client in clients for surface in client.surfaces
                 if surface.buffer.id == plane["FB_ID"])
@@ -151,11 +150,9 @@ def check(display, clients):
         holds(display.panel.state(), contrast=int(display.get(file)))
 
 
-def settle(*displays):
-    for display in displays:
-        display.set("refresh_interval_ms", 0)
-        display.panel.control("revive")
-    time.sleep(RECOVERY_SECONDS)
+def end_trouble(display):
+    display.set("refresh_interval_ms", 0)
+    display.panel.control("revive")
 
 
 def odd(board, turn):
@@ -178,7 +175,8 @@ def test_one_client(display, count):
     client = Client(display, 0)
     for _ in range(count // 25):
         client.run(25)
-        settle(display)
+        end_trouble(display)
+        time.sleep(RECOVERY_SECONDS)
         check(display, [client])
     assert display.panel.counters()["faults"]
 
@@ -195,7 +193,8 @@ def test_operations_from_many_threads(total, *displays):
     with concurrent.futures.ThreadPoolExecutor(len(everyone)) as pool:
         for _ in range(rounds):
             list(pool.map(lambda client: client.run(count), everyone))
-            settle(*displays)
+            for display in displays:
+                end_trouble(display)
             for display in displays:
                 # In real time a recovery takes as long as the host needs
                 assert wait_until(lambda: display.stats()["state"] == "on", 30)

@@ -38,17 +38,23 @@ def write_until_gone(display):
 @contextlib.contextmanager
 def clients_draw(displays, through_fbdev):
     """The block must remove the displays. Their mappings outlive that."""
-    pool = concurrent.futures.ThreadPoolExecutor(len(displays))
-    clients, maps = [], []
+    jobs, maps = [], []
     for display in displays:
         maps.append(display.fbdev.map)
         if through_fbdev:
             display.fbdev.activate()
-            clients.append(pool.submit(write_until_gone, display))
+            jobs.append((write_until_gone, display))
         else:
             buffers = [display.show(display.noise(seed)) for seed in (0, 1)]
             maps += [buffer.map for buffer in buffers]
-            clients.append(pool.submit(flip_until_gone, display, buffers))
+            jobs.append((flip_until_gone, display, buffers))
+
+    # Only now, as the clients leave an emulated guest no time for the rest
+    updates = {display: display.stats()["updates"] for display in displays}
+    pool = concurrent.futures.ThreadPoolExecutor(len(displays))
+    clients = [pool.submit(*job) for job in jobs]
+    for display, before in updates.items():
+        assert wait_until(lambda: display.stats()["updates"] > before, 30)
     time.sleep(0.1)
     yield
     for client in clients:
