@@ -272,6 +272,7 @@ def test_a_stream_plays_as_it_comes(display, with_fbdev):
             display.check(frame)
     user("off")
     holds(display.panel.state(), display_on=False)
+    equal(user("list", "-d", display.device.name).split()[-1], "off")
     user("on")
     display.check(frame)
 
