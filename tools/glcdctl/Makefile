@@ -25,10 +25,12 @@ packages := gcc libc6-dev pkgconf libdrm-dev libpng-dev libjpeg-dev libgif-dev l
 FONT ?= $(firstword $(wildcard $(foreach fonts,fonts/X11 X11/fonts fonts,\
 	/usr/share/$(fonts)/misc/5x8.pcf.gz)))
 version := $(shell sed -n 's/^PACKAGE_VERSION=//p' ../../dkms.conf)
+# The chip whose driver takes fbtft's place
+fbtft_chip := $(shell sed -n 's/^softdep fb_.* pre: //p' ../install/glcd.conf)
 
 flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wall -Wextra -Wshadow -Wformat=2 \
 	 -Wmissing-prototypes -Wvla -Wno-unused-parameter -Wno-missing-field-initializers \
-	 -DVERSION='$(version)' $(CPPFLAGS) $(CFLAGS)
+	 -DVERSION='$(version)' -DFBTFT_CHIP='"$(fbtft_chip)"' $(CPPFLAGS) $(CFLAGS)
 ifdef SANITIZE
 flags += -O1 -g -Werror -fsanitize=$(SANITIZE) -fno-sanitize-recover=all
 endif

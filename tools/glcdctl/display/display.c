@@ -17,9 +17,6 @@
 
 #define MIN_COLOUR_DEPTH	8
 
-/* The one whose driver takes fbtft's nodes as fbtft did */
-#define FBTFT_CHIP		"teralane,tls8204"
-
 /* Only for what has not bound. The Makefile takes them from the drivers' sources. */
 static const struct {
 	const char *compatible, *driver;
@@ -136,7 +133,8 @@ static void read_glass(struct display *display)
 	display->emissive = sysfs_number(file_of(display, "emissive"), 0);
 	display->ground = display->emissive ? BLACK : WHITE;
 	display->fbtft = sysfs_exists(text_of("%s/buswidth", display->node)) &&
-			 !strcmp(sysfs_text(text_of("%s/compatible", display->node)), FBTFT_CHIP);
+			 !strcmp(sysfs_text(text_of("%s/compatible", display->node)),
+				 text_of("%s," FBTFT_CHIP, display->vendor));
 
 	/* 5-6-5, 4-4-4 or 3-3-2 */
 	display->bits[bgr ? 2 : 0] = colour ? (depth + 1) / 3 : depth;
