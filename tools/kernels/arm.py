@@ -12,6 +12,9 @@ from .kernel import (CONFIGS, Kernel, configure, cross_variables,
                      kernel_source, settings)
 from .modules import Modules
 
+# Most of the time would go into building dtc, which no module needs.
+_PREPARE = "modules_prepare", "CONFIG_DTC="
+
 
 class Subsystem(NamedTuple):
     options: str  # Matches the names of its options
@@ -37,7 +40,7 @@ def arm_kernel(series: str) -> Kernel:
 
     def prepare(tree: Path) -> None:
         Kernel(name, source, source, variables).make(
-            f"O={tree}", "multi_v7_defconfig", "modules_prepare")
+            f"O={tree}", "multi_v7_defconfig", *_PREPARE)
 
     tree = cache.entry(name, source.parent.name,
                        f"Preparing the kernel {name}", prepare)
@@ -55,7 +58,7 @@ def lean_kernel(series: str, without: Sequence[str]) -> Kernel:
 
     def prepare(tree: Path) -> None:
         configure(source, tree, variables, wanted)
-        Kernel(name, source, tree, variables).make("modules_prepare")
+        Kernel(name, source, tree, variables).make(*_PREPARE)
         # DRM selects I2C, so Kconfig alone cannot take that away.
         for file in "include/config/auto.conf", "include/generated/autoconf.h":
             (tree / file).write_text(
