@@ -66,9 +66,10 @@ def test_modetest_vsync(display, interface):
     with running(modetest(display, interface) + " -v",
                  subprocess.PIPE) as program:
         rate, refresh = reported_hz(program), round(display.card.refresh_hz)
-        for _ in range(4):
+        for quarters in range(4):
             program.send_signal(signal.SIGSTOP)
-            time.sleep(0.1)
+            # A vblank just after each pause would flip straight back.
+            time.sleep(0.1 + quarters / 4 / refresh)
             unseen.discard(shows_scanout(display))
             program.send_signal(signal.SIGCONT)
             time.sleep(0.001)
